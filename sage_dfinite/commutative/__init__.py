@@ -1,0 +1,10 @@
+"""Commutative algebra over a field ``K`` of constants: the only door to Singular.
+
+Polynomials are flat: elements of ``ground[parameters..., variables...]``, read as polynomials in the variables over
+``K = ground(parameters...)``. Answers hold for generic values of the parameters.
+"""
+
+from sage_dfinite.commutative.ideal import Ideal, toric_ideal
+from sage_dfinite.commutative.ring import Polynomial, Ring
+
+__all__ = ["Ideal", "Polynomial", "Ring", "toric_ideal"]

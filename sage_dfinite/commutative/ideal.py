@@ -1,0 +1,229 @@
+"""Ideals of ``K[variables]``."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import Any
+
+from sage.libs.pari import pari
+from sage.misc.misc_c import prod
+from sage.rings.rational_field import QQ
+
+from sage_dfinite.commutative.ring import Exponent, Polynomial, Ring, degrevlex
+from sage_dfinite.commutative.singular import Workspace, call
+
+
+class Ideal:
+    """An immutable ideal of a :class:`Ring`. ``generators`` are flat polynomials, kept as they were given."""
+
+    def __init__(self, ring: Ring, generators: Iterable[Polynomial]) -> None:
+        self.ring = ring
+        self.generators = tuple(map(ring.flat, generators))
+
+    def __repr__(self) -> str:
+        return f"Ideal({', '.join(map(str, self.generators))})"
+
+    @cached_property
+    def basis(self) -> tuple[Polynomial, ...]:
+        """The reduced Groebner basis for degrevlex, normalized, largest first. It is empty for the zero ideal."""
+        ring = self.ring
+        generators = [f for f in self.generators if f]
+        if any(map(ring.is_unit, generators)):
+            return (ring.flat.one(),)
+        if len(generators) > 1:
+            space = Workspace(ring, generators)
+            generators = space.generators(space.standard_basis(generators).gens())
+        basis = [ring.normalize(f) for f in generators if f]
+        return tuple(sorted(basis, key=lambda f: degrevlex(ring.leading_exponent(f)), reverse=True))
+
+    def is_zero(self) -> bool:
+        """Tell whether this is the zero ideal."""
+        return not any(self.generators)
+
+    def is_unit(self) -> bool:
+        """Tell whether this is the whole ring."""
+        return any(map(self.ring.is_unit, self.basis))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Ideal) and self.ring == other.ring and self.basis == other.basis
+
+    def __hash__(self) -> int:
+        return hash(self.basis)
+
+    def __le__(self, other: Ideal) -> bool:
+        other = self._partner(other)
+        if self.is_zero() or other.is_unit():
+            return True
+        if other.is_zero():
+            return False
+        space = Workspace(self.ring, self.generators + other.basis)
+        basis = space.standard_basis(other.basis)
+        return not any(call("reduce", space.ideal(self.generators), basis, basis=basis))
+
+    def __contains__(self, f: Polynomial) -> bool:
+        return Ideal(self.ring, [f]) <= self
+
+    def __add__(self, other: Ideal | Polynomial) -> Ideal:
+        return Ideal(self.ring, self.generators + self._partner(other).generators)
+
+    def dimension(self) -> int:
+        """Return the Krull dimension of the quotient ring; -1 for the unit ideal."""
+        if self.is_unit():
+            return -1
+        if len(self.basis) <= 1:
+            return len(self.ring.variables) - len(self.basis)
+        padding = (0,) * self.ring.parameter_count
+        monomials = [self.ring.flat({padding + self.ring.leading_exponent(f): 1}) for f in self.basis]
+        initial = Workspace(self.ring, monomials).ideal(monomials)
+        return int(call("dim", initial, basis=initial))
+
+    def intersection(self, *others: Ideal) -> Ideal:
+        """Return the intersection with any number of ideals."""
+        result = self
+        for other in map(self._partner, others):
+            if result.is_zero() or other.is_unit():
+                continue
+            if other.is_zero() or result.is_unit():
+                result = other
+            elif len(result.basis) == len(other.basis) == 1:
+                result = Ideal(self.ring, [self.ring.lcm(result.basis + other.basis)])
+            else:
+                result = result._apply("intersect", other)
+        return result
+
+    def quotient(self, other: Ideal | Polynomial) -> Ideal:
+        """Return ``self : other``, for an ideal or a polynomial."""
+        other = self._partner(other)
+        if other.is_zero() or self.is_unit():
+            return Ideal(self.ring, [1])
+        if self.is_zero() or other.is_unit():
+            return self
+        return self._apply("quotient", other)
+
+    def saturation(self, other: Ideal | Polynomial) -> Ideal:
+        """Return ``self : other^infinity``, for an ideal or a polynomial."""
+        other = self._partner(other)
+        current = self
+        while (larger := current.quotient(other)) != current:
+            current = larger
+        return current
+
+    def eliminate(self, indices: Iterable[int]) -> Ideal:
+        """Return the ideal, of the same ring, that the elements free of the variables at ``indices`` generate."""
+        monomial = prod((self.ring.variables[i] for i in set(indices)), self.ring.flat.one())
+        generators = [f for f in self.generators if f]
+        if not generators or monomial == 1:
+            return self
+        space = Workspace(self.ring, generators)
+        return Ideal(self.ring, space.generators(call("eliminate", space.ideal(generators), space.element(monomial))))
+
+    def contract(self, indices: Sequence[int]) -> Ideal:
+        """Return the intersection with the ring of the variables at ``indices``, as an ideal of that ring."""
+        ring = self.ring
+        smaller = Ring.named(ring.ground, [str(a) for a in ring.parameters], [str(ring.variables[i]) for i in indices])
+        kept = [*range(ring.parameter_count), *(ring.parameter_count + i for i in indices)]
+        generators = self.eliminate(i for i in range(len(ring.variables)) if i not in indices).generators
+        return Ideal(smaller, ({tuple(e[i] for i in kept): c for e, c in f.dict().items()} for f in generators if f))
+
+    def radical(self) -> Ideal:
+        """Return the radical."""
+        if len(self.basis) <= 1:
+            return Ideal(self.ring, map(self.ring.squarefree_part, self.basis))
+        return self._apply("radical")
+
+    def minimal_primes(self) -> list[Ideal]:
+        """Return the minimal primes over ``K``, in a fixed order, the largest dimension first."""
+        ring = self.ring
+        if self.is_zero():
+            return [self]
+        if len(self.basis) == 1:
+            return [Ideal(ring, [factor]) for factor, _ in ring.factor(self.basis[0])]
+        # A prime stays prime when parameters are adjoined, but it may split over a number field.
+        space = Workspace(ring, self.basis, algebraic=True)
+        found = {Ideal(ring, space.generators(prime)) for prime in call("minAssGTZ", space.ideal(self.basis))}
+        return sorted(found, key=lambda prime: (-prime.dimension(), [ring.sort_key(f) for f in prime.basis]))
+
+    def lift(self, f: Polynomial) -> tuple[list[Polynomial], Polynomial]:
+        """Return ``(cofactors, d)`` with ``d*f == sum(cofactors[i] * generators[i])`` and ``d`` a unit."""
+        flat = self.ring.flat
+        f = flat(f)
+        if f not in self:
+            raise ValueError(f"{f} is not in the ideal")
+        cofactors = [flat.zero()] * len(self.generators)
+        if not f:
+            return cofactors, flat.one()
+        for i, generator in enumerate(self.generators):
+            if self.ring.is_unit(generator):
+                cofactors[i] = f
+                return cofactors, generator
+        space = Workspace(self.ring, (*self.generators, f))
+        column = call("lift", space.ideal(self.generators), space.ring.ideal(space.element(f))).list()
+        return space.fractions(column[: len(self.generators)])
+
+    def natural_zeros(self) -> list[Exponent]:
+        """Return the increasing list of the zeros in ``N^n`` of a zero-dimensional ideal, for generic parameters."""
+        # At a rational point, a polynomial vanishes when all its coordinates in a basis of K over QQ do.
+        rational = Ring.named(QQ, (), [str(x) for x in self.ring.variables])
+        coordinates: dict[Any, dict[Exponent, Any]] = defaultdict(dict)
+        for i, f in enumerate(self.generators):
+            for exponent, group in self.ring.coefficients(f).items():
+                for powers, coefficient in group.items():
+                    for k, coordinate in enumerate(coefficient.list()):
+                        if coordinate:
+                            coordinates[i, powers, k][exponent] = coordinate
+        ideal = Ideal(rational, coordinates.values())
+        if ideal.dimension() > 0:
+            raise ValueError("the ideal has infinitely many zeros, so its natural ones cannot be listed")
+        return [] if ideal.is_unit() else list(_natural_zeros_from(ideal, ()))
+
+    def to_sage(self, target: Any) -> Any:
+        """Return the ideal of the nested Sage ring ``target = K[names]`` that the monic reduced basis generates."""
+        generators = [self.ring.to_sage(f, target) for f in self.basis]
+        return target.ideal([f * ~f.lc() for f in generators] or [target.zero()])
+
+    def _partner(self, other: Ideal | Polynomial) -> Ideal:
+        """Return the second operand of an operation as an ideal of the same ring."""
+        if not isinstance(other, Ideal):
+            return Ideal(self.ring, [other])
+        if other.ring != self.ring:
+            raise TypeError(f"the ideals belong to different rings, {self.ring} and {other.ring}")
+        return other
+
+    def _apply(self, name: str, *others: Ideal) -> Ideal:
+        """Return the value of a function of Singular from nonzero ideals to an ideal."""
+        bases = [ideal.basis for ideal in (self, *others)]
+        space = Workspace(self.ring, sum(bases, ()))
+        return Ideal(self.ring, space.generators(call(name, *map(space.ideal, bases))))
+
+
+def _natural_zeros_from(ideal: Ideal, start: Exponent) -> Iterator[Exponent]:
+    """Yield the natural zeros of a zero-dimensional ideal over ``QQ`` whose zeros all begin with ``start``."""
+    if len(start) == len(ideal.ring.variables):
+        yield start
+        return
+    space = Workspace(ideal.ring, ideal.basis)
+    basis = space.ideal(ideal.basis)
+    eliminant = call("finduni", basis, basis=basis)[len(start)].univariate_polynomial()
+    for root in sorted(eliminant.roots(multiplicities=False)):
+        if root >= 0 and root.is_integer():
+            fibre = Ideal(ideal.ring, (*ideal.basis, ideal.ring.variables[len(start)] - root))
+            yield from _natural_zeros_from(fibre, (*start, int(root)))
+
+
+def toric_ideal(ring: Ring, rows: Sequence[Sequence[int]]) -> Ideal:
+    """Return the ideal of the binomials ``x^u - x^v`` with ``A*u == A*v``, where ``A`` has these integer rows."""
+    n = len(ring.variables)
+    if any(len(row) != n for row in rows):
+        raise ValueError(f"each row of the matrix needs {n} entries, one for each variable")
+
+    def positive_part(vector: Any) -> Polynomial:
+        return prod(x ** max(int(e), 0) for x, e in zip(ring.variables, vector, strict=True))
+
+    entries = [int(entry) for row in rows for entry in row] + [0] * n  # PARI has no matrices without rows
+    lattice = pari.matrix(len(rows) + 1, n, entries).matkerint()
+    ideal = Ideal(ring, (positive_part(u) - positive_part(-u) for u in lattice))
+    for x in ring.variables:
+        ideal = ideal.saturation(x)
+    return ideal
