@@ -1,6 +1,7 @@
 """The door to Singular, over each kind of field, with names that Singular's interpreter reserves."""
 
 import itertools
+import os
 import random
 import subprocess
 import sys
@@ -13,6 +14,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_dfinite.commutative import Ideal, Ring, toric_ideal
+from sage_dfinite.commutative.isolation import in_child_process
 
 T = PolynomialRing(QQ, "t").gen()
 FIELDS = {
@@ -239,3 +241,10 @@ for operation in (hard.minimal_primes, lambda: hard.eliminate(range(1, 8))):
 def test_singular_is_usable_after_an_interrupt():
     result = subprocess.run([sys.executable, "-c", INTERRUPT], capture_output=True, text=True, timeout=120, check=True)
     assert result.stdout.split() == ["2", "2"]
+
+
+def test_failures_of_a_child_process_are_raised():
+    with pytest.raises(ZeroDivisionError):
+        in_child_process(lambda: 1 / 0)
+    with pytest.raises(RuntimeError, match="without an answer"):
+        in_child_process(lambda: os._exit(1))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import cache, reduce
+from functools import cache, partial
 from typing import Any
 
 from sage.libs.singular.function import lib, singular_function
@@ -13,6 +13,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
 from sage.rings.rational_field import QQ
 
+from sage_dfinite.commutative.isolation import in_child_process
 from sage_dfinite.commutative.ring import Exponent, Polynomial, Ring
 
 _LIBRARY_OF = {"minAssGTZ": "primdec.lib", "radical": "primdec.lib"}
@@ -31,7 +32,9 @@ def call(name: str, *arguments: Any, basis: Any = None) -> Any:
     attributes = None if basis is None else {basis: {"isSB": 1}}
     # Singular's options are global, and a degree bound that the user left there would truncate our answers.
     with opt_ctx(red_sb=True, red_tail=True, deg_bound=0, mult_bound=0, prot=False), opt_verb_ctx(load_lib=False):
-        return _function(name)(*arguments, attributes=attributes)
+        compute = partial(_function(name), *arguments, attributes=attributes)
+        # Singular's kernel survives an interrupt, but its interpreter is left in the middle of a library's procedure.
+        return in_child_process(compute) if name in _LIBRARY_OF else compute()
 
 
 class Workspace:
@@ -86,8 +89,8 @@ class Workspace:
         """Return flat numerators of ``elements``, and their common denominator, a polynomial in the parameters."""
         terms = [self.ring(f).dict() for f in elements]
         denominator = self._numerators.one()
-        if self._parameters:
-            denominator = reduce(lambda d, c: d.lcm(c.denominator()), (c for f in terms for c in f.values()), denominator)
+        for divisor in {c.denominator() for f in terms for c in f.values()} if self._parameters else ():
+            denominator = denominator.lcm(divisor)
         numerators = [self._flatten({e: c * denominator for e, c in f.items()}) for f in terms]
         return numerators, self._flatten({(0,) * self.ring.ngens(): denominator})
 
