@@ -135,15 +135,17 @@ class Ideal:
 
     def minimal_primes(self) -> list[Ideal]:
         """Return the minimal primes over ``K``, in a fixed order, the largest dimension first."""
-        ring = self.ring
         if self.is_zero():
             return [self]
-        if len(self.basis) == 1:
-            return [Ideal(ring, [factor]) for factor, _ in ring.factor(self.basis[0])]
-        # A prime stays prime when parameters are adjoined, but it may split over a number field.
-        space = Workspace(ring, self.basis, algebraic=True)
-        found = {Ideal(ring, space.generators(prime)) for prime in call("minAssGTZ", space.ideal(self.basis))}
-        return sorted(found, key=lambda prime: (-prime.dimension(), [ring.sort_key(f) for f in prime.basis]))
+        space = Workspace(self.ring, self.generators)
+        if not (space.has_parameters or space.is_algebraic) and len(self.basis) > 1:
+            primes = self._decompose(algebraic=False)
+            # A prime stays prime when parameters are adjoined, but it may split over a number field.
+            if self.ring.ground.degree() > 1:
+                primes = _minimal_primes_by_splitting(primes)
+        else:
+            primes = _minimal_primes_by_splitting([self])
+        return sorted(primes, key=lambda prime: (-prime.dimension(), [self.ring.sort_key(f) for f in prime.basis]))
 
     def lift(self, f: Polynomial) -> tuple[list[Polynomial], Polynomial]:
         """Return ``(cofactors, d)`` with ``d*f == sum(cofactors[i] * generators[i])`` and ``d`` a unit."""
@@ -192,10 +194,51 @@ class Ideal:
         return other
 
     def _apply(self, name: str, *others: Ideal) -> Ideal:
-        """Return the value of a function of Singular from nonzero ideals to an ideal."""
-        bases = [ideal.basis for ideal in (self, *others)]
-        space = Workspace(self.ring, sum(bases, ()))
-        return Ideal(self.ring, space.generators(call(name, *map(space.ideal, bases))))
+        """Return the value of a function of Singular on nonzero ideals, for one that commutes with localization."""
+        operands = [ideal.generators for ideal in (self, *others)]
+        space = Workspace(self.ring, sum(operands, ()))
+        if space.has_parameters:  # as variables, they spare Singular its slow arithmetic of rational functions
+            space = Workspace(Ring(self.ring.flat), sum(operands, ()))
+        return Ideal(self.ring, space.generators(call(name, *map(space.ideal, operands))))
+
+    def _decompose(self, *, algebraic: bool) -> list[Ideal]:
+        """Return the minimal primes of a proper, nonzero ideal by the algorithm of Gianni, Trager and Zacharias."""
+        space = Workspace(self.ring, self.basis, algebraic=algebraic)
+        return [Ideal(self.ring, space.generators(prime)) for prime in call("minAssGTZ", space.ideal(self.basis))]
+
+
+def _minimal_primes_by_splitting(ideals: Sequence[Ideal]) -> list[Ideal]:
+    """Return the minimal primes of the intersection of nonzero ideals, factoring all that factors before decomposing.
+
+    Over ``QQ`` Singular does so itself; with parameters or algebraic numbers it is often far slower without this.
+    """
+    pending, seen, primes = list(ideals), set(), []
+    while pending:
+        ideal = pending.pop()
+        if branches := _branches(ideal.ring, ideal.generators):
+            pending += branches
+        elif not ideal.is_unit() and ideal not in seen:
+            seen.add(ideal)
+            if branches := _branches(ideal.ring, ideal.basis):
+                pending += branches
+            elif sum(sum(ideal.ring.leading_exponent(f)) > 1 for f in ideal.basis) <= 1:
+                primes.append(ideal)  # an irreducible hypersurface in a linear space
+            else:
+                primes += ideal._decompose(algebraic=True)
+    minimal: list[Ideal] = []
+    for prime in sorted(primes, key=Ideal.dimension, reverse=True):
+        if not any(smaller <= prime for smaller in minimal):
+            minimal.append(prime)
+    return minimal
+
+
+def _branches(ring: Ring, generators: Sequence[Polynomial]) -> list[Ideal]:
+    """For each factor of the first reducible generator, return the ideal in which it replaces its multiples."""
+    for f in filter(None, generators):
+        factors = ring.factor(f)
+        if sum(power for _, power in factors) > 1:
+            return [Ideal(ring, (p, *(g for g in generators if g // p * p != g))) for p, _ in factors]
+    return []
 
 
 def _natural_zeros_from(ideal: Ideal, start: Exponent) -> Iterator[Exponent]:
