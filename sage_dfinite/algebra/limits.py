@@ -1,0 +1,105 @@
+"""Estimates that refuse an oversized product or power in typed input before it is computed."""
+
+from __future__ import annotations
+
+from math import comb, log2, prod
+from typing import Any, NamedTuple
+
+from sage.rings.rational_field import QQ
+
+from sage_dfinite.algebra.signature import Signature, Terms
+
+MAX_EXPONENT = 10**9
+MAX_WORK = 2 * 10**7  # products of two terms with short coefficients, for one text
+WORK_PER_NODE = 100  # so that no text is refused for its length alone
+_BITS_PER_STEP = 1000
+
+
+class _Size(NamedTuple):
+    terms: int  # counting the terms within the scalars
+    bits: float  # of the largest number
+    degrees: list[int]  # in the letters, then in the generators of the scalars
+    total_degree: int
+    fractional: bool
+
+
+def _bits(number: Any) -> float:
+    if number.parent() is QQ:
+        return log2(int(number.height()))
+    growth = max(map(_bits, number.parent().polynomial().list())) + 1 if any(number.list()[1:]) else 0
+    return max(map(_bits, number.list())) + growth
+
+
+def _size(signature: Signature, terms: Terms) -> _Size:
+    if not signature.scalar_names:
+        keys, numbers, fractional = list(terms), list(terms.values()), False
+    else:
+        parts = [(key, c.numerator()) for key, c in terms.items()]
+        parts += [(key, c.denominator()) for key, c in terms.items() if not c.denominator().is_constant()]
+        keys = [key + tuple(e) for key, part in parts for e in part.exponents()]
+        numbers = [number for _, part in parts for number in part.coefficients()]
+        numbers += [c.denominator().lc() for c in terms.values()]
+        fractional = len(parts) > len(terms)
+    degrees = [int(max(column)) for column in zip(*keys)]
+    return _Size(len(keys), max(map(_bits, numbers)), degrees, int(max(map(sum, keys))), fractional)
+
+
+def _commutations(signature: Signature, left: _Size, right: _Size) -> list[int]:
+    """Bound, for each variable, how often Leibniz's rule applies in the product of two terms."""
+    counts = []
+    for i in range(signature.n):
+        order, degree = left.degrees[signature.n + i], right.degrees[i]
+        if i in signature.inverted:
+            degree = right.degrees[signature.width + len(signature.parameters) + signature.inverted.index(i)]
+            if degree and right.fractional:
+                degree, order = (order * (1 + order * degree) ** min(right.terms - 1, len(signature.scalar_names)),) * 2
+        counts.append(min(order, degree))
+    return counts
+
+
+def _work(products: int, bits: float) -> int:
+    return products * (1 + int(bits) // _BITS_PER_STEP)
+
+
+class Budget:
+    """The work that the products and powers of one text may still take."""
+
+    def __init__(self, signature: Signature, nodes: int) -> None:
+        self.signature = signature
+        self.remaining = MAX_WORK + WORK_PER_NODE * nodes
+
+    def _spend(self, work: int, what: str) -> None:
+        self.remaining -= work
+        if self.remaining < 0:
+            raise OverflowError(
+                f"this {what} is too large: expanding a text may take {MAX_WORK} products of terms; "
+                "compute with operators instead, which has no limit"
+            )
+
+    def product(self, left: Terms, right: Terms) -> None:
+        """Pay for ``left * right``."""
+        if left and right:
+            a, b = _size(self.signature, left), _size(self.signature, right)
+            counts = _commutations(self.signature, a, b)
+            bits = a.bits + b.bits + sum(counts) * (a.total_degree + b.total_degree).bit_length()
+            self._spend(_work(a.terms * b.terms * prod(count + 1 for count in counts), bits), "product")
+
+    def power(self, base: Terms, exponent: int) -> None:
+        """Pay for ``base^exponent``."""
+        if exponent > MAX_EXPONENT:
+            raise OverflowError(f"this power is too large: an exponent in a text is limited to {MAX_EXPONENT}")
+        if not base or exponent < 2:
+            return
+        size = _size(self.signature, base)
+        counts = _commutations(self.signature, size, size)
+        degree = exponent * size.total_degree
+        bits = exponent * (size.bits + log2(size.terms) + sum(counts) * degree.bit_length())
+        if size.terms == 1 and not any(counts):
+            self._spend(_work(20, bits), "power")
+            return
+        used = [d for d in size.degrees if d]
+        terms = min(prod(exponent * d + 1 for d in used), comb(degree + len(used), len(used)))
+        if min(exponent, size.terms) < 100:
+            choices = comb(exponent + size.terms - 1, exponent)
+            terms = min(terms, choices * prod(exponent * count + 1 for count in counts))
+        self._spend(_work(exponent * terms * size.terms * prod(count + 1 for count in counts) // 2, bits), "power")

@@ -1,0 +1,1 @@
+"""Compiled code that imports nothing of Sage."""
