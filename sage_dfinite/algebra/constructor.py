@@ -78,8 +78,11 @@ def WeylAlgebra(ring: Any, names: Any = None, *, parameters: Any = None, central
     if names is not None and len(derivations) != len(variables):
         raise ValueError(f"give one name for the derivation of each of {', '.join(variables)}, not {len(derivations)}")
     bottom, inner = split_tower(base)
-    check_distinct([*named_generators(field_of_constants(bottom)), *inner, *parameters, *variables, *central,
-                    *derivations])  # fmt: skip
+    check_distinct(
+        [*named_generators(field_of_constants(bottom)), *inner, *parameters, *variables, *central, *derivations]
+    )
     inverted = tuple(range(len(variables))) if rational else ()
-    renamed = tuple(zip(variables, derivations))
-    return algebra_of(Signature(field_of_constants(base, parameters), variables, central, inverted, None, renamed, style))
+    renamed = tuple(zip(variables, derivations, strict=True))
+    return algebra_of(
+        Signature(field_of_constants(base, parameters), variables, central, inverted, None, renamed, style)
+    )

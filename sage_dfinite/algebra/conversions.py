@@ -7,7 +7,7 @@ from typing import Any
 
 from sage.structure.element import Element
 
-from sage_dfinite.algebra.fields import is_function_field, is_polynomial_ring, multivariate_ring
+from sage_dfinite.algebra.fields import multivariate_ring, tower_generators
 from sage_dfinite.algebra.scalars import base_element, by_derivations, grouped, monomials, polynomial_of, terms_of
 from sage_dfinite.algebra.signature import Signature, Terms
 from sage_dfinite.algebra.transforms import require_plain, require_polynomial
@@ -25,19 +25,11 @@ def with_derivations(signature: Signature, coefficient: Terms, orders: Iterable[
     return operators.multiply({tuple(key): signature.scalars.one()}, coefficient, 0)
 
 
-def _generators(ring: Any) -> list[Any]:
-    """Return the generators of all levels of a tower of polynomial rings and fraction fields."""
-    generators, level = [], ring
-    while is_polynomial_ring(level) or is_function_field(level):
-        generators += [ring(x) for x in level.gens()]
-        level = level.base_ring()
-    return generators
-
-
 def _differentiated_variable(generator: Any, ring: Any) -> str:
     """Return the name of the ``x`` for which an Ore generator is ``d/dx``, judging by its commutators."""
     algebra = generator.parent()
-    commutators = {str(x): generator * algebra(x) - algebra(x) * generator for x in _generators(ring)}
+    variables = {name: algebra(ring(x)) for name, x in tower_generators(ring).items()}
+    commutators = {name: generator * x - x * generator for name, x in variables.items()}
     moved = [x for x, commutator in commutators.items() if not commutator.is_zero()]
     if len(moved) != 1 or not (commutators[moved[0]] - algebra.one()).is_zero():
         raise ValueError(f"{generator} is not the derivative by one variable: rewrite the operator in such derivatives")
@@ -46,22 +38,27 @@ def _differentiated_variable(generator: Any, ring: Any) -> str:
 
 def _ore_terms(signature: Signature, algebra: Any, terms: Terms) -> Terms:
     used = [any(orders[i] for orders in terms) for i in range(len(algebra.gens()))]
-    names = [_differentiated_variable(d, algebra.base_ring()) if u else "" for d, u in zip(algebra.gens(), used)]
+    names = [
+        _differentiated_variable(d, algebra.base_ring()) if u else "" for d, u in zip(algebra.gens(), used, strict=True)
+    ]
     return operators.add_all(
-        with_derivations(signature, terms_of(signature, c), zip(names, orders)) for orders, c in terms.items()
+        with_derivations(signature, terms_of(signature, c), zip(names, orders, strict=True))
+        for orders, c in terms.items()
     )
 
 
 def _weyl_terms(signature: Signature, value: Any) -> Terms:
     ring = value.parent().polynomial_ring()
     return operators.add_all(
-        with_derivations(signature, terms_of(signature, c * _monomial(ring, powers)), zip(ring.variable_names(), orders))
+        with_derivations(
+            signature, terms_of(signature, c * _monomial(ring, powers)), zip(ring.variable_names(), orders, strict=True)
+        )
         for (powers, orders), c in value.monomial_coefficients().items()
     )
 
 
 def _monomial(ring: Any, powers: Sequence[int]) -> Any:
-    return ring.prod(x**e for x, e in zip(ring.gens(), powers))
+    return ring.prod(x**e for x, e in zip(ring.gens(), powers, strict=True))
 
 
 def foreign_terms(signature: Signature, value: Any) -> Terms | None:
@@ -88,7 +85,8 @@ def to_differential_weyl_algebra(terms: Terms, signature: Signature) -> Any:
     base = multivariate_ring(signature.constants, signature.central) if central else signature.constants
     algebra = DifferentialWeylAlgebra(multivariate_ring(base, signature.variables) if central else signature.base_ring)
     groups = grouped(terms, range(2 * n), central)
-    return algebra({(e[:n], e[n:]): polynomial_of(signature, c, base, range(len(central))) for e, c in groups.items()})
+    coefficients = {(e[:n], e[n:]): polynomial_of(signature, c, base, range(len(central))) for e, c in groups.items()}
+    return algebra.element_class(algebra, coefficients)
 
 
 def to_ore_polynomial(terms: Terms, signature: Signature, index: int | None) -> Any:
@@ -103,7 +101,7 @@ def to_ore_polynomial(terms: Terms, signature: Signature, index: int | None) -> 
         names = ", ".join(signature.derivations[i] for i in sorted({*used, index}) if i < signature.n)
         raise ValueError(f"an Ore polynomial has one derivation, but this needs {names or 'none'}")
     ring = signature.base_ring
-    x = next(x for x in _generators(ring) if str(x) == signature.variables[index])
+    x = ring(tower_generators(ring)[signature.variables[index]])
     algebra = OrePolynomialRing(ring, ring.derivation(x), signature.derivations[index])
     coefficients = {orders[index]: base_element(signature, c) for orders, c in groups.items()}
     return algebra([coefficients.get(i, ring.zero()) for i in range(max(coefficients, default=0) + 1)])

@@ -36,8 +36,8 @@ def _coefficient_hash(signature: Signature, terms: Terms) -> int:
         return 1
     except ValueError:  # a true fraction
         _, denominator = scalar_parts(signature, ~common_denominator(signature, terms))
-        degrees = map(max, zip(*denominator))
-        return hash(frozenset((x, d) for x, d in zip(signature.scalar_names, degrees) if d))
+        degrees = map(max, zip(*denominator, strict=True))
+        return hash(frozenset((x, d) for x, d in zip(signature.scalar_names, degrees, strict=True) if d))
 
 
 class Operator(RingElement):
@@ -79,7 +79,11 @@ class Operator(RingElement):
     def __reduce__(self) -> tuple[Any, ...]:
         from sage_dfinite.algebra import storage
 
-        return storage.load_operator, (storage.FORMAT, self.parent(), storage.encode_terms(self._signature, self._terms))
+        return storage.load_operator, (
+            storage.FORMAT,
+            self.parent(),
+            storage.encode_terms(self._signature, self._terms),
+        )
 
     def __bool__(self) -> bool:
         return bool(self._terms)
@@ -88,7 +92,7 @@ class Operator(RingElement):
         signature, total = self._signature, 0
         for orders, terms in by_derivations(signature, self._terms).items():
             value = _coefficient_hash(signature, terms)
-            derivations = frozenset((x, m) for x, m in zip(signature.variables, orders) if m)
+            derivations = frozenset((x, m) for x, m in zip(signature.variables, orders, strict=True) if m)
             total ^= hash((derivations, value)) if derivations else value
         return total
 
@@ -282,7 +286,9 @@ class Operator(RingElement):
         transforms.require_polynomial(signature, indices, "homogenization")
         if along is None:
             return self._like(operators.homogenize(self._terms, (1,) * signature.width), signature.homogenized())
-        return self._like(operators.f_homogenize(self._terms, v_weight(signature, indices)), signature.with_central("h"))
+        return self._like(
+            operators.f_homogenize(self._terms, v_weight(signature, indices)), signature.with_central("h")
+        )
 
     def dehomogenize(self) -> Operator:
         r"""
@@ -374,9 +380,9 @@ class Operator(RingElement):
         EXAMPLES::
 
             sage: from sage_dfinite import *
-            sage: P = WeylAlgebra("x,y")("Dx*x + Dy")
+            sage: P = WeylAlgebra("x,y")("Dx*x*y")
             sage: P.to_differential_weyl_algebra()
-            x*dx + dy + 1
+            x*y*dx + y
             sage: P.parent()(_) == P
             True
         """

@@ -32,6 +32,13 @@ def is_number_field(ring: Any) -> bool:
     return ring is QQ or isinstance(ring, NumberField)
 
 
+def is_rational(number: Any) -> bool:
+    """Tell whether an element of a number field, ``AA`` or ``QQbar`` is a rational number."""
+    if is_number_field(number.parent()):
+        return number.parent() is QQ or number.is_rational()
+    return number.minpoly().degree() == 1
+
+
 def multivariate_ring(base: Any, names: Sequence[str]) -> Any:
     """Return ``base[names]``, of the multivariate class even for one name."""
     return PolynomialRing(base, len(names), tuple(names))
@@ -60,6 +67,15 @@ def field_of_constants(ring: Any, parameters: Sequence[str] = ()) -> Any:
         raise TypeError(f"coefficients in {bottom} are not supported: {SUPPORTED}")
     names += tuple(parameters)
     return multivariate_ring(field, names).fraction_field() if names else field
+
+
+def tower_generators(ring: Any) -> dict[str, Any]:
+    """Return the generators of a tower of rings of polynomials, fractions and series, each in its own ring."""
+    generators: dict[str, Any] = {}
+    while not is_number_field(ring) and ring.base_ring() not in (ring, None):
+        generators = {**dict(zip(ring.variable_names(), ring.gens(), strict=True)), **generators}
+        ring = ring.base_ring()
+    return generators
 
 
 def named_generators(field: Any) -> dict[str, Any]:
@@ -95,9 +111,8 @@ def number_in(field: Any, number: Any) -> Any:
     if field.has_coerce_map_from(source):
         return field.coerce(number)
     if not (source is AA or source is QQbar or is_number_field(source)):
-        fraction_field = field_of_constants(source)
-        return number_in(field, fraction_field(number))
-    if number.minpoly().degree() == 1 and number in QQ:
+        return number_in(field, field_of_constants(source)(number))
+    if is_rational(number):
         return field(QQ(number))
     inner = complex_embedding(source) if is_number_field(source) else QQbar
     outer = complex_embedding(field)

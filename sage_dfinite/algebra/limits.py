@@ -40,7 +40,7 @@ def _size(signature: Signature, terms: Terms) -> _Size:
         numbers = [number for _, part in parts for number in part.coefficients()]
         numbers += [c.denominator().lc() for c in terms.values()]
         fractional = len(parts) > len(terms)
-    degrees = [int(max(column)) for column in zip(*keys)]
+    degrees = [int(max(column)) for column in zip(*keys, strict=True)]
     return _Size(len(keys), max(map(_bits, numbers)), degrees, int(max(map(sum, keys))), fractional)
 
 

@@ -238,7 +238,7 @@ class OperatorAlgebra(UniqueRepresentation, Parent):
             scope = get_globals()
         signature = self._signature
         names = {x: base_element(signature, self._named(x)._terms) for x in signature.commuting_names}
-        names.update(zip(signature.derivations, self.gens()))
+        names.update(zip(signature.derivations, self.gens(), strict=True))
         if verbose:
             print("Defining " + ", ".join(names))
         scope.update(names)

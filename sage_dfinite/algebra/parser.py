@@ -24,7 +24,7 @@ def vocabulary(signature: Signature) -> dict[str, Terms | None]:
     names = {x: placed_terms(signature, {(1,): one}, [x]) for x in (*signature.scalar_names, *signature.columns)}
     names.update({x: terms_of(signature, c) for x, c in named_generators(signature.number_field).items()})
     spellings = [(_subscripted(x), terms) for x, terms in names.items()]
-    for i, (x, name) in enumerate(zip(signature.variables, signature.derivations)):
+    for i, (x, name) in enumerate(zip(signature.variables, signature.derivations, strict=True)):
         names[name] = {signature.key(signature.n + i): signature.scalars.one()}
         spellings += [(d + link + y, names[name]) for d in "Dd∂" for link in ("", "_") for y in (x, _subscripted(x))]
     others: dict[str, Terms | None] = {}

@@ -51,7 +51,9 @@ class TextPrinter:
         return f"{top}/({denominator})" if _is_sum(denominator) or "*" in denominator else f"{top}/{denominator}"
 
     def term(self, coefficient: str, is_sum: bool, names: Sequence[str], key: Key) -> str:
-        monomial = self.times.join(x if e == 1 else self.power.format(x, e) for x, e in zip(names, key) if e)
+        monomial = self.times.join(
+            x if e == 1 else self.power.format(x, e) for x, e in zip(names, key, strict=True) if e
+        )
         if not monomial:
             return coefficient
         if coefficient in ("1", "-1"):

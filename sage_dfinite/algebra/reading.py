@@ -34,12 +34,17 @@ def read_terms(signature: Signature, value: Any) -> Terms:
     return terms_of(signature, value) if terms is None else terms
 
 
-def read_scalar(signature: Signature, value: Any) -> Any:
-    """Read an element of ``K``, and return it as a flat scalar."""
-    scalar = as_scalar(signature, read_terms(signature, value))
+def constant_scalar(signature: Signature, terms: Terms, value: Any) -> Any:
+    """Return the scalar for terms that were read from ``value`` and must be an element of ``K``."""
+    scalar = as_scalar(signature, terms)
     if scalar is None or any(signature.derive(scalar, i) for i in signature.inverted):
         raise ValueError(f"expected a constant, but {value} depends on a variable or a derivation")
     return scalar
+
+
+def read_scalar(signature: Signature, value: Any) -> Any:
+    """Read an element of ``K``, and return it as a flat scalar."""
+    return constant_scalar(signature, read_terms(signature, value), value)
 
 
 def read_constant(signature: Signature, value: Any) -> Any:
@@ -105,7 +110,7 @@ def read_weight(signature: Signature, weight: Any) -> tuple[Any, ...]:
         numbers = [-w for w in numbers] + numbers
     if len(numbers) != 2 * n:
         raise ValueError(f"a weight has {n} or {2 * n} entries here, not {len(numbers)}")
-    for x, u, v in zip(signature.variables, numbers, numbers[n:]):
+    for x, u, v in zip(signature.variables, numbers[:n], numbers[n:], strict=True):
         if u + v < 0:
             raise ValueError(f"a weight (u, v) needs u + v >= 0, but {x} and its derivation have {u} and {v}")
     return tuple(int(w) if w.denominator() == 1 else w for w in numbers)

@@ -17,9 +17,7 @@ from sage_dfinite.kernel import operators
 
 def monomials(polynomial: Any) -> Terms:
     """Return the terms of a polynomial in one or several variables, with tuples of Python integers as keys."""
-    return {
-        tuple(map(int, e)) if hasattr(e, "__len__") else (int(e),): c for e, c in polynomial.dict().items() if c
-    }
+    return {tuple(map(int, e)) if hasattr(e, "__len__") else (int(e),): c for e, c in polynomial.dict().items() if c}
 
 
 def polynomial_from(ring: Any, terms: Terms) -> Any:
@@ -99,7 +97,7 @@ def placed_terms(
     groups: dict[Key, Terms] = {}
     for exponents, c in terms.items():
         key = [0] * (signature.width + len(signature.scalar_names))
-        for name, exponent in zip(names, exponents):
+        for name, exponent in zip(names, exponents, strict=True):
             if exponent:
                 if name not in places:
                     raise ValueError(f"{name} is not a variable or parameter here; those are: {', '.join(places)}")

@@ -76,7 +76,9 @@ class Signature:
         """The names of the derivations."""
         custom = dict(self.renamed)
         plain = [x for x in self.variables if x not in custom]
-        custom.update(zip(plain, fresh_names(["D" + x for x in plain], [*self.commuting_names, *custom.values()])))
+        custom.update(
+            zip(plain, fresh_names(["D" + x for x in plain], [*self.commuting_names, *custom.values()]), strict=True)
+        )
         return tuple(custom[x] for x in self.variables)
 
     @cached_property

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
 from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
 
 MAX_NESTING = 1000
 MAX_DECIMAL_EXPONENT = 10_000
@@ -24,7 +26,7 @@ _PLAIN = str.maketrans(
         **dict.fromkeys("÷∕⁄", "/"),
         **dict.fromkeys("\ufeff\u200b\u2060", " "),
         **dict.fromkeys("𝜕𝛛", "∂"),
-        **dict(zip("₀₁₂₃₄₅₆₇₈₉ₓₜˆ", "0123456789xt^")),
+        **dict(zip("₀₁₂₃₄₅₆₇₈₉ₓₜˆ", "0123456789xt^", strict=True)),
     }
 )
 _LOWERED = str.maketrans(_RAISED + "⁺⁻", "0123456789+-")
@@ -55,8 +57,8 @@ class Node(NamedTuple):
     """
     A node of a syntax tree.
 
-    The leaves are ``number`` (``value`` is an exact Sage number) and ``name``. A ``sum`` and a ``product`` have any
-    number of children, in the order written; ``negative``, ``inverse`` and ``call`` (of the function named
+    The leaves are ``number`` (``value`` is a rational or algebraic number) and ``name``. A ``sum`` and a ``product``
+    have any number of children, in the order written; ``negative``, ``inverse`` and ``call`` (of the function named
     ``value``) have one; a ``power`` has the base and the exponent. ``position`` is 0 if there was no text.
     """
 
@@ -98,7 +100,7 @@ def _number(token: Token, names: Container[str]) -> Node:
         raise error_at(token.position, f"{token.text} is ambiguous, as {rest[0]} starts a name: write * or a fraction")
     if abs(exponent) > MAX_DECIMAL_EXPONENT:
         raise error_at(token.position, f"a decimal exponent is limited to {MAX_DECIMAL_EXPONENT}", OverflowError)
-    return Node("number", token.position, (), Integer(whole + fraction, 10) * Integer(10) ** (exponent - len(fraction)))
+    return Node("number", token.position, (), Integer(whole + fraction, 10) * QQ(10) ** (exponent - len(fraction)))
 
 
 def _joined(kind: str, nodes: list[Node]) -> Node:
@@ -196,7 +198,7 @@ def parse(text: str, names: Container[str] = (), functions: Container[str] = ())
         raise ValueError("the text is empty: write 0 for zero")
     tokens.append(Token("end", "", len(text) + 1))
     levels, left, function = [_Level(Token("start", "", 0))], None, None
-    for token, following in zip(tokens, tokens[1:]):
+    for token, following in itertools.pairwise(tokens):
         level = levels[-1]
         if token.kind in ("number", "name", "open"):
             level.juxtapose(token)

@@ -73,8 +73,11 @@ def move(terms: Terms, source: Signature, target: Signature, embedding: NumberMa
     for i, x in enumerate(source.variables):
         if x in target.variables:
             places[source.n + i] = target.n + target.variables.index(x)
-    absorbed = {i: target.scalars.gen(target.scalar_names.index(x)) for x, i in source.columns.items()
-                if x in target.scalar_names}  # fmt: skip
+    absorbed = {
+        i: target.scalars.gen(target.scalar_names.index(x))
+        for x, i in source.columns.items()
+        if x in target.scalar_names
+    }
     moved_scalar = _scalar_mover(source, target, embedding)
 
     def moved(key: Key, c: Any) -> Terms:
@@ -86,7 +89,9 @@ def move(terms: Terms, source: Signature, target: Signature, embedding: NumberMa
                 coefficient = operators.scale(absorbed[i] ** exponent, coefficient)
             elif exponent:
                 raise ValueError(f"{source.letters[i]} occurs in the operator, but the target algebra lacks it")
-        return {(*[a + b for a, b in zip(e, image)], *key[source.width :]): v for e, v in coefficient.items()}
+        return {
+            (*[a + b for a, b in zip(e, image, strict=True)], *key[source.width :]): v for e, v in coefficient.items()
+        }
 
     return operators.add_all(moved(key, c) for key, c in terms.items())
 
@@ -109,7 +114,7 @@ def translate(terms: Terms, signature: Signature, point: Sequence[Any]) -> Terms
 
 def _substitute_in_scalars(terms: Terms, signature: Signature, values: Mapping[str, Any]) -> Terms:
     field = signature.scalars
-    images = [values.get(x, generator) for x, generator in zip(signature.scalar_names, field.gens())]
+    images = [values.get(x, generator) for x, generator in zip(signature.scalar_names, field.gens(), strict=True)]
     if all(image.denominator().is_one() for image in images):
         images = [image.numerator() for image in images]
 
