@@ -82,7 +82,7 @@ def WeylAlgebra(ring: Any, names: Any = None, *, parameters: Any = None, central
         [*named_generators(field_of_constants(bottom)), *inner, *parameters, *variables, *central, *derivations]
     )
     inverted = tuple(range(len(variables))) if rational else ()
-    renamed = tuple(zip(variables, derivations, strict=True))
+    renamed = tuple(zip(variables, derivations, strict=True)) if derivations else ()
     return algebra_of(
         Signature(field_of_constants(base, parameters), variables, central, inverted, None, renamed, style)
     )
