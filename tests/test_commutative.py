@@ -211,6 +211,15 @@ def test_public_ideal_over_a_tower_in_one_variable():
     assert str(Ideal(R, [a * x - b]).to_sage(target).gen()) == "x - 1/a*b"
 
 
+def test_public_ideal_over_a_relative_number_field():
+    field = NumberField([T**2 - 2, T**2 - 3], "u,v")
+    ground = field.absolute_field("w")
+    R = Ring.named(ground, (), ["x", "y"])
+    I = Ideal(R, [R.variables[0] - ground.structure()[1](field.gen())])
+    target = field["x,y"]
+    assert I.to_sage(target).gen(0) == target.gen(0) - field.gen()
+
+
 def test_a_degree_bound_left_by_the_user_is_ignored():
     R = Ring.named(QQ, (), ["x", "y", "z"])
     x, y, z = R.variables

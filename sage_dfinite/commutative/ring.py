@@ -123,18 +123,20 @@ class Ring:
     def to_sage(self, f: Polynomial, target: Any) -> Polynomial:
         """Return ``f`` in the nested ring ``target = K[names]``. Parameters and variables are matched by position."""
         field = target.base_ring()
-        parameters = self._parameters_in(field)
-        terms = {
-            exponent: sum(field(c) * prod(a**k for a, k in zip(parameters, e, strict=True)) for e, c in group.items())
-            for exponent, group in self.coefficients(f).items()
-        }
-        return target(terms)
+        numbers, parameters = self._split(field)
+        # If the numbers are a relative field, the ground field was made from it by ``absolute_field``.
+        embed = numbers if numbers.is_absolute() else self.ground.structure()[0]
 
-    def _parameters_in(self, field: Any) -> list[Any]:
-        """Return the parameters as elements of ``field``; in a tower of fields, the innermost come first."""
+        def constant(group: dict[Exponent, Any]) -> Any:
+            return sum(field(embed(c)) * prod(map(pow, parameters, powers)) for powers, c in group.items())
+
+        return target({exponent: constant(group) for exponent, group in self.coefficients(f).items()})
+
+    def _split(self, field: Any) -> tuple[Any, list[Any]]:
+        """Return the number field below ``field``, and the parameters; in a tower, the innermost come first."""
         parameters: list[Any] = []
         level = field
         while len(parameters) < self.parameter_count:
             parameters[:0] = map(field, level.gens())
             level = level.base_ring()
-        return parameters
+        return level, parameters

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
 from sage.libs.singular.function import lib, singular_function
@@ -19,21 +19,18 @@ from sage_dfinite.commutative.ring import Exponent, Polynomial, Ring
 _LIBRARY_OF = {"minAssGTZ": "primdec.lib", "radical": "primdec.lib"}
 
 
-@cache
-def _function(name: str) -> Any:
-    """Return a function of Singular, loading its library on first use."""
-    if name in _LIBRARY_OF:
-        lib(_LIBRARY_OF[name])
-    return singular_function(name)
-
-
 def call(name: str, *arguments: Any, basis: Any = None) -> Any:
     """Call a function of Singular silently. ``basis`` is the argument, if any, that is known to be a Groebner basis."""
-    attributes = None if basis is None else {basis: {"isSB": 1}}
+
+    def compute() -> Any:
+        if name in _LIBRARY_OF:
+            lib(_LIBRARY_OF[name])
+        return singular_function(name)(*arguments, attributes=None if basis is None else {basis: {"isSB": 1}})
+
     # Singular's options are global, and a degree bound that the user left there would truncate our answers.
     with opt_ctx(red_sb=True, red_tail=True, deg_bound=0, mult_bound=0, prot=False), opt_verb_ctx(load_lib=False):
-        compute = partial(_function(name), *arguments, attributes=attributes)
-        # Singular's kernel survives an interrupt, but its interpreter is left in the middle of a library's procedure.
+        # Libraries stay out of this process: an interrupt would leave the interpreter in the middle of a procedure,
+        # and loading a library again leaves Sage with dangling pointers to its procedures.
         return in_child_process(compute) if name in _LIBRARY_OF else compute()
 
 
