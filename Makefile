@@ -70,6 +70,6 @@ $(STAMPS)/built: setup.py $(KERNEL) $(STAMPS)/extra-passagemath
 	"$(BIN)/python" -m pip install --disable-pip-version-check --quiet --no-deps --editable .
 	touch $@
 
-# Sage's doctester reads no Markdown: indent the README, and end an example where its fence does.
+# Sage's doctester reads no Markdown: make the README one literal block, whose examples end where their fences do.
 $(STAMPS)/README.rst: README.md | $(STAMPS)/venv
-	sed -e 's/^ *```.*//' -e 's/^./    &/' $< > $@
+	sed -e 's/^ *```.*//' -e 's/^./    &/' -e '1s/.*/::/' $< > $@
