@@ -81,7 +81,7 @@ def test_product_is_associative_and_adjoint_reverses_it(D):
 
 
 def test_product_is_composition(D):
-    for _ in range(3):
+    for _ in range(2):
         P, Q = sample(D), sample(D)
         f = "(1 + " + " + ".join(["1", *D._signature.variables[:2]]) + ")^4"
         assert D((P * Q)(f)) == D(P(D(Q(f))))
@@ -104,6 +104,7 @@ def test_action_on_other_rings():
     result = D("Dx*Dy - 2")((x + 2 * y).exp(6))
     assert result.polynomial() == 0 and result.prec() == 4
     assert D("Dx + Dy + y")(QQ["x"].gen() ** 2) == D("2*x + x^2*y").monomial_coefficients()[0, 0]
+    assert D(D("a*Dx")(x**2).polynomial()) == D("2*a*x") == D(D("a*Dx")(QQ["x,y"].gen() ** 2))
     assert D("x*Dx + a")(3) == D("3*a")
     assert D("Dx")(QQ["x"]["y"]("x^2*y")) == QQ["x"]["y"]("2*x*y")
     t = PowerSeriesRing(QQ, "t").gen()

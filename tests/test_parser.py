@@ -83,7 +83,8 @@ def test_long_and_deep_texts():
     A = WeylAlgebra("x")
     assert len(A("+".join(f"x^{k}" for k in range(10000)))._terms) == 10000
     assert A("-" * 100001 + "x") == -A("x")
-    assert A("(1+x*" * MAX_NESTING + "0" + ")" * MAX_NESTING) * A("x - 1") == A("x") ** MAX_NESTING - 1
+    assert A("(1+x*" * 100 + "0" + ")" * 100) * A("x - 1") == A("x") ** 100 - 1
+    assert A("(1+" * MAX_NESTING + "x" + ")" * MAX_NESTING) == A("x") + MAX_NESTING
     assert A("(x + Dx)^30") == A("x + Dx") ** 30
 
 

@@ -83,6 +83,8 @@ def _apply_to_expression(terms: Terms, signature: Signature, function: Any) -> A
 
 def _apply_to_ring_element(terms: Terms, signature: Signature, function: Any) -> Any:
     ring, own = function.parent(), tower_generators(function.parent())
+    if hasattr(ring, "cover_ring"):
+        raise TypeError(f"the elements of {ring} have no derivatives: lift the function first")
     if ring.characteristic() != 0:
         raise ValueError(f"an operator acts on functions in characteristic 0, not in {ring}")
     polynomials = flat_fraction(signature, terms)
@@ -90,17 +92,18 @@ def _apply_to_ring_element(terms: Terms, signature: Signature, function: Any) ->
     used = {x for part in polynomials for key in part for x, e in zip(names, key, strict=True) if e} - set(
         signature.derivations
     )
-    missing = [x for x in (*signature.variables, *signature.central) if x in used and x not in own]
+    missing = [x for x in signature.commuting_names if x in used and x not in own]
     if missing and (is_polynomial_ring(ring) or is_function_field(ring)) and set(own) <= set(signature.commuting_names):
         return _apply_to_rational(terms, signature, function)
+    if set(missing) & set(signature.parameters) and signature.constants.has_coerce_map_from(ring.base_ring()):
+        return _apply_to_ring_element(terms, signature, ring.change_ring(signature.constants)(function))
     if missing:
         raise ValueError(f"the operator has {', '.join(missing)}, which the ring of the function lacks: enlarge {ring}")
-    values = {**dict(zip(signature.parameters, signature.constants.gens(), strict=False)), **own}
 
     def derive(f: Any, x: str) -> Any:
         return f.derivative(ring(own[x]) if x in ring.variable_names() else own[x]) if x in own else ring.zero()
 
-    return _apply(terms, signature, function, values, derive)
+    return _apply(terms, signature, function, own, derive)
 
 
 def apply_operator(terms: Terms, signature: Signature, function: Any) -> Any:

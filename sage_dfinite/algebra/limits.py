@@ -76,9 +76,17 @@ class Budget:
                 "compute with operators instead, which has no limit"
             )
 
+    def _is_monomial(self, terms: Terms) -> bool:
+        return len(terms) == 1 and next(iter(terms.values())).is_one()
+
+    def _commute(self, left: Terms, right: Terms) -> bool:
+        """Tell whether no derivation of one term meets its variable in another, which is a monomial."""
+        n = self.signature.n
+        return not any(map(min, next(iter(left))[n : 2 * n], next(iter(right))))
+
     def product(self, left: Terms, right: Terms) -> None:
         """Pay for ``left * right``."""
-        if left and right:
+        if left and right and not (self._is_monomial(right) and len(left) == 1 and self._commute(left, right)):
             a, b = _size(self.signature, left), _size(self.signature, right)
             counts = _commutations(self.signature, a, b)
             bits = a.bits + b.bits + sum(counts) * (a.total_degree + b.total_degree).bit_length()
@@ -88,7 +96,7 @@ class Budget:
         """Pay for ``base^exponent``."""
         if exponent > MAX_EXPONENT:
             raise OverflowError(f"this power is too large: an exponent in a text is limited to {MAX_EXPONENT}")
-        if not base or exponent < 2:
+        if not base or exponent < 2 or (self._is_monomial(base) and self._commute(base, base)):
             return
         size = _size(self.signature, base)
         counts = _commutations(self.signature, size, size)

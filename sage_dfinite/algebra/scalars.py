@@ -7,6 +7,7 @@ from numbers import Rational
 from typing import Any
 
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element
 
@@ -109,11 +110,16 @@ def placed_terms(
 def ground_element(signature: Signature, number: Any) -> Any:
     """Return an exact number as an element of ``ground``."""
     if isinstance(number, Element):
-        if number.parent() is signature.ground:
+        ring = number.parent()
+        if ring is signature.ground:
             return number
-        if number.parent().characteristic() != 0:
-            raise ValueError(f"{number} lies in {number.parent()}, but coefficients must have characteristic 0")
-        if number.parent().is_exact():
+        if hasattr(ring, "default_prec") or not (
+            ring is ZZ or any(hasattr(number, name) for name in ("minpoly", "prec"))
+        ):
+            raise TypeError(f"expected an operator, a polynomial or an exact number, not an element of {ring}")
+        if ring.characteristic() != 0:
+            raise ValueError(f"{number} lies in {ring}, but coefficients must have characteristic 0")
+        if ring.is_exact():
             return signature.to_ground(number_in(signature.number_field, number))
     elif isinstance(number, Rational):
         return signature.ground(Integer(number.numerator) / Integer(number.denominator))
