@@ -1,0 +1,1 @@
+"""Which basis, by which route: primes, lifting, proofs and syzygies."""

@@ -1,0 +1,170 @@
+"""The scalars of an algebra as the engine takes them: without denominators, in the cheapest arithmetic."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+from math import lcm
+from typing import Any
+
+from sage.misc.prandom import randrange
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
+
+from sage_dfinite.algebra.signature import Signature, Vector
+from sage_dfinite.kernel.integers import Integers
+from sage_dfinite.kernel.objects import Objects
+from sage_dfinite.kernel.problem import Terms
+
+
+class Rationals:
+    """Scalars that are all rational numbers, as Python integers."""
+
+    arithmetic: Any = Integers
+
+    def __init__(self, signature: Signature) -> None:
+        self.field = signature.scalars
+
+    def encode(self, vector: Vector) -> Terms:
+        """A multiple of the vector, for the engine."""
+        values = vector.values() if self.field is QQ else [_as_rational(value) for value in vector.values()]
+        denominator = lcm(*{int(value.denominator()) for value in values})
+        return {key: int(value * denominator) for key, value in zip(vector, values, strict=True)}
+
+    def decode(self, terms: Terms, divisor: Any = 1) -> Vector:
+        divisor = Integer(divisor)
+        vector = {key: Integer(value) / divisor for key, value in terms.items()}
+        return vector if self.field is QQ else {key: self.field(value) for key, value in vector.items()}
+
+
+class Numbers:
+    """Elements of a number field. The engine may divide by them."""
+
+    def __init__(self, signature: Signature) -> None:
+        self.signature, self.field = signature, signature.scalars
+        self.arithmetic = partial(Objects, self)
+
+    def encode(self, vector: Vector) -> Terms:
+        return vector
+
+    def decode(self, terms: Terms, divisor: Any = 1) -> Vector:
+        inverse = ~self.field(divisor)
+        return {key: value * inverse for key, value in terms.items()}
+
+    def cofactors(self, value: Any, lead: Any) -> tuple[Any, Any]:
+        return (value if lead.is_one() else value / lead), None
+
+    def primitive(self, values: list[Any]) -> list[Any]:
+        inverse = ~values[0]
+        return [value * inverse for value in values]
+
+    def residues(self, vectors: Sequence[Terms], prime: int) -> tuple[Terms, ...] | None:
+        """The vectors at random parameters modulo a prime, or ``None`` if that has no meaning or loses a term."""
+        ground, field = self.signature.ground, GF(prime)
+        try:
+            roots = [0] if ground is QQ else ground.polynomial().change_ring(field).roots(multiplicities=False)
+            if not roots:
+                return None
+            point = [field(randrange(prime)) for _ in self.signature.parameters]
+
+            def number(value: Any) -> Any:
+                return field(value) if ground is QQ else value.polynomial().change_ring(field)(roots[0])
+
+            images = tuple({key: int(self._evaluate(value, number, point)) for key, value in terms.items()}
+                           for terms in vectors)
+        except ZeroDivisionError:
+            return None
+        return images if all(all(terms.values()) for terms in images) else None
+
+    def _evaluate(self, value: Any, number: Any, point: list[Any]) -> Any:
+        return number(value)
+
+
+class Polynomials(Numbers):
+    """Rational functions in the parameters and the inverted variables, as polynomials."""
+
+    def __init__(self, signature: Signature) -> None:
+        super().__init__(signature)
+        self.ring = self.field.ring()
+        self.variables = self.ring.gens()[len(signature.parameters):]
+
+    def encode(self, vector: Vector) -> Terms:
+        common = self.ring.one()
+        for denominator in {value.denominator() for value in vector.values()}:
+            common *= exact_quotient(denominator, denominator.gcd(common))
+        return {key: value.numerator() * exact_quotient(common, value.denominator()) for key, value in vector.items()}
+
+    def decode(self, terms: Terms, divisor: Any = 1) -> Vector:
+        divisor = self.ring(divisor)
+        if divisor.is_constant():
+            inverse = ~divisor.lc()
+            return {key: self.field(value * inverse) for key, value in terms.items()}
+        return {key: value / divisor for key, value in terms.items()}
+
+    def cofactors(self, value: Any, lead: Any) -> tuple[Any, Any]:
+        if not lead.is_constant():
+            common = value.gcd(lead)
+            value, lead = exact_quotient(value, common), exact_quotient(lead, common)
+        return (exact_quotient(value, lead), None) if lead.is_constant() else (value, lead)
+
+    def primitive(self, values: list[Any]) -> list[Any]:
+        common = self.ring.zero()
+        for value in sorted(values, key=lambda value: value.number_of_terms()):
+            common = common.gcd(value)
+            if common.is_constant():
+                break
+        else:
+            values = [exact_quotient(value, common) for value in values]
+        if self.signature.ground is QQ:
+            unit = _content(c for value in values for c in value.coefficients()) * values[0].lc().sign()
+        else:
+            unit = values[0].lc()
+        return values if unit.is_one() else [value * ~unit for value in values]
+
+    def derivative(self, value: Any, variable: int) -> Any:
+        return value.derivative(self.variables[variable])
+
+    def _evaluate(self, value: Any, number: Any, point: list[Any]) -> Any:
+        total = 0
+        for exponents, coefficient in value.dict().items():
+            term = number(coefficient)
+            for coordinate, exponent in zip(point, exponents, strict=True):
+                term *= coordinate**exponent
+            total += term
+        return total
+
+
+Coefficients = Rationals | Numbers
+
+
+def exact_quotient(value: Any, divisor: Any) -> Any:
+    return value * ~divisor.lc() if divisor.is_constant() else value // divisor
+
+
+def _content(numbers: Iterable[Any]) -> Any:
+    content = QQ.zero()
+    for number in numbers:
+        content = content.gcd(number)
+    return content
+
+
+def _as_rational(scalar: Any) -> Any:
+    """The scalar as a rational number, or ``None``."""
+    if hasattr(scalar.parent(), "ring"):
+        numerator, denominator = scalar.numerator(), scalar.denominator()
+        if not (numerator.is_constant() and denominator.is_constant()):
+            return None
+        scalar = numerator.lc() / denominator.lc()
+    return QQ(scalar) if scalar.parent() is QQ or scalar.is_rational() else None
+
+
+def coefficients_for(signature: Signature, vectors: Iterable[Vector]) -> Coefficients:
+    """The cheapest kind of coefficients that holds these vectors."""
+    if signature.scalars is QQ or all(_as_rational(value) is not None for v in vectors for value in v.values()):
+        return Rationals(signature)
+    return general_coefficients(signature)
+
+
+def general_coefficients(signature: Signature) -> Numbers:
+    return Polynomials(signature) if signature.scalar_names else Numbers(signature)

@@ -1,0 +1,31 @@
+"""Finding a trace modulo one prime, by a race if there are several ways to pose the question."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sage_dfinite.computation import monitor, report, run_jobs
+from sage_dfinite.kernel.jobs import Learner
+from sage_dfinite.kernel.problem import Problem
+from sage_dfinite.kernel.trace import Trace
+
+HEAD_START = 4_000_000
+RIVALS_SHARE = 3
+
+
+def learn(problems: Sequence[Problem], prime: int) -> tuple[int, Trace]:
+    """
+    The number of the first problem to finish under a growing budget, and its trace.
+
+    The first problem is the favourite: it has a head start, and a larger share of each budget.
+    Budgets count work, not time, so the winner does not depend on the machine or the executor.
+    """
+    report("searching modulo a prime")
+    learners = [Learner(problem, prime) for problem in problems]
+    budget = HEAD_START
+    traces = [learners[0].advance(budget if len(learners) > 1 else None, monitor)]
+    while not any(traces):
+        budget += budget // 2
+        shares = [budget, *[budget // RIVALS_SHARE] * (len(learners) - 1)]
+        traces = run_jobs(Learner.advance, list(zip(learners, shares, strict=True)), budget // RIVALS_SHARE)
+    return next((number, trace) for number, trace in enumerate(traces) if trace)

@@ -1,0 +1,107 @@
+"""
+From a problem to its basis.
+
+A prime shows which steps are useful. A proof then has two halves. The elements lie in the module,
+because they come from the inputs by exact steps, or because the input is homogeneous in a positive
+grading and they lead as a prime's basis does. And they are a basis of at least that module, because
+their S-pairs and the inputs reduce to zero exactly. A failure of either half only costs another prime.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+from sage_dfinite.computation import monitor, report, run_jobs, wants_proof, workers
+from sage_dfinite.groebner.coefficients import Coefficients, Numbers, Rationals
+from sage_dfinite.groebner.learning import learn
+from sage_dfinite.groebner.lifting import lift
+from sage_dfinite.groebner.primes import random_primes
+from sage_dfinite.kernel.jobs import confirm_basis, replay_exactly, search_exactly
+from sage_dfinite.kernel.monomials import COEFFICIENT
+from sage_dfinite.kernel.problem import Problem, Terms
+from sage_dfinite.kernel.reduction import EffortExceeded
+from sage_dfinite.kernel.trace import Trace, UnluckyTrace
+
+SMALL_EFFORT = 100_000  # so little that a prime would not pay
+EXACT_STEPS_PER_LIFT = 6  # how much dearer than one prime's steps the exact ones may be, before lifting is better
+
+
+class Solution(NamedTuple):
+    winner: int
+    elements: list[Terms]
+    proved: bool
+
+
+def solve(problems: Sequence[Problem], coefficients: Coefficients) -> Solution:
+    """The reduced basis for whichever of the problems is quickest."""
+    first = problems[0]
+    is_partial = first.passive_from is not None or first.floor is not None or first.most_degree is not None
+    with suppress(EffortExceeded):
+        report("computing a basis")
+        budget = None if is_partial or not _has_images(first, coefficients) else SMALL_EFFORT
+        return Solution(0, search_exactly(first, coefficients.arithmetic, budget, monitor), True)
+    primes = primes_for(problems, coefficients)
+    while True:
+        winner, trace = trace_for(problems, coefficients, primes)
+        problem = replace(problems[winner], capacity=trace.capacity)
+        with suppress(UnluckyTrace):
+            elements = _follow(problem, trace, coefficients, primes)
+            if not wants_proof() or is_basis(problem, elements, coefficients, trace.wasted):
+                return Solution(winner, elements, wants_proof())
+
+
+def members(problem: Problem, coefficients: Coefficients) -> list[Terms]:
+    """Elements that surely lie in the module, and that are its basis unless a prime was unlucky."""
+    if not _has_images(problem, coefficients):
+        return search_exactly(problem, coefficients.arithmetic, None, monitor)
+    primes = primes_for([problem], coefficients)
+    while True:
+        _, trace = trace_for([problem], coefficients, primes)
+        with suppress(UnluckyTrace):
+            return replay_exactly(problem, trace, coefficients.arithmetic, None, monitor)
+
+
+def primes_for(problems: Sequence[Problem], coefficients: Coefficients) -> Iterator[int]:
+    return random_primes(problems[0].inputs if isinstance(coefficients, Rationals) else ())
+
+
+def trace_for(problems: Sequence[Problem], coefficients: Coefficients, primes: Iterator[int]) -> tuple[int, Trace]:
+    """Race the problems modulo the next usable prime, at random values of any parameters."""
+    prime = next(primes)
+    if isinstance(coefficients, Rationals):
+        return learn(problems, prime)
+    while True:
+        images = [replace(problem, inputs=inputs) for problem in problems
+                  if (inputs := coefficients.residues(problem.inputs, prime)) is not None]
+        if len(images) == len(problems):
+            return learn(images, prime)
+        prime = next(primes)
+
+
+def is_basis(problem: Problem, elements: Sequence[Terms], coefficients: Coefficients, effort: int = 0) -> bool:
+    """Whether the elements are a Groebner basis of a module that contains the inputs."""
+    report("proving")
+    if isinstance(coefficients, Numbers):  # Sage's objects must stay on this thread
+        return confirm_basis(problem, elements, coefficients.arithmetic, 0, 1, monitor)
+    parts = workers(effort // 4)
+    jobs = [(problem, elements, coefficients.arithmetic, part, parts) for part in range(parts)]
+    return all(run_jobs(confirm_basis, jobs, effort))
+
+
+def _has_images(problem: Problem, coefficients: Coefficients) -> bool:
+    """A variable that a derivation acts on cannot be given a value."""
+    return isinstance(coefficients, Rationals) or all(kind != COEFFICIENT for kind, _, _ in problem.relations)
+
+
+def _follow(problem: Problem, trace: Trace, coefficients: Coefficients, primes: Iterator[int]) -> list[Terms]:
+    is_graded = trace.homogeneous and all(problem.grading[letter] > 0 for letter in problem.order.sequence)
+    may_lift = isinstance(coefficients, Rationals) and (is_graded or not wants_proof())
+    report("repeating the useful steps exactly")
+    try:
+        budget = EXACT_STEPS_PER_LIFT * trace.effort if may_lift else None
+        return replay_exactly(problem, trace, coefficients.arithmetic, budget, monitor)
+    except EffortExceeded:
+        return lift(problem, trace, primes)

@@ -1,0 +1,142 @@
+"""Buchberger's algorithm, degree by degree, recording its useful steps."""
+
+from __future__ import annotations
+import os
+from .hilbert import hilbert_numerator
+from .monomials import WEYL
+from .pairs import Pairs
+from .problem import Monitor, Monomial, Problem
+from .reduction import Reducer
+from .trace import Kind, Step, Trace, pruned
+
+KEEP = int(os.environ.get("KEEP", 0))
+NORMAL = int(os.environ.get("NORMAL", 0))
+ALLTAILS = int(os.environ.get("ALLTAILS", 0))
+class Search:
+    """One run. After an exception from the reducer, such as ``EffortExceeded``, ``run`` goes on where it was."""
+
+    def __init__(self, reducer: Reducer, problem: Problem) -> None:
+        self.reducer, self.problem = reducer, problem
+        self.pairs = Pairs(reducer, problem.grading, problem.shifts)
+        self.waiting: list[tuple[int, int, int]] = []  # the inputs, last first: degree, number, element
+        self.homogeneous = all(self._is_homogeneous(*relation) for relation in problem.relations)
+        numbers = {reducer.load(terms): number for number, terms in enumerate(problem.inputs)}
+        for element in reducer.sorted(numbers):
+            _, least, largest = self.pairs.degrees(element)
+            self.homogeneous &= least == largest
+            self.waiting.append((largest, numbers[element], element))
+        self.waiting.sort(key=lambda entry: entry[0])
+        self.waiting.reverse()
+        self.basis: dict[int, Monomial] = {}
+        self.passive: dict[int, Monomial] = {}
+        self.fresh: list[int] = []
+        self.degree = 0
+        self.steps: list[Step] = []
+        self.efforts: dict[int, int] = {}
+        self.maker: dict[int, int] = {}
+        # The Hilbert numerator of the leading monomials, less the known one.
+        self.surplus: dict[int, int] = {}
+        if problem.hilbert is not None:
+            self._add_to_surplus(problem.hilbert, 0, -1)
+            for shift in problem.shifts:
+                self._add_to_surplus({0: 1}, shift, 1)
+
+    def _is_homogeneous(self, kind: int, left: int, right: int) -> bool:
+        grading, homogenizer = self.problem.grading, self.problem.homogenizer
+        commutator = 0 if homogenizer is None else grading[homogenizer[0]] * homogenizer[1]
+        return commutator == grading[right] + (grading[left] if kind == WEYL else 0)
+
+    def run(self, budget: int | None, monitor: Monitor) -> None:
+        self.reducer.limit_effort(budget)
+        self.reducer.monitor = monitor
+        while self._advance():
+            pass
+        self._reduce_fresh_tails()
+        if not self.homogeneous:
+            self.fresh = [element for element, lead in self.basis.items() if self.problem.is_wanted(lead)]
+            self._reduce_fresh_tails()
+
+    def answer(self) -> list[int]:
+        """The wanted elements of the reduced basis by increasing leading monomial, then the passive ones."""
+        wanted = (element for element, lead in self.basis.items() if self.problem.is_wanted(lead))
+        return [*self.reducer.sorted(wanted), *self.passive]
+
+    def trace(self) -> Trace:
+        answer = self.answer()
+        steps, needed = pruned(self.steps, [self.maker[element] for element in answer])
+        effort = sum(self.efforts[number] for number in needed)
+        leads = [self.reducer.leading_monomial(element) for element in answer]
+        return Trace(steps, answer, leads, self.homogeneous, self.problem.capacity, effort, self.reducer.effort - effort)
+
+    def _advance(self) -> bool:
+        """Reduce the next input or pair, if there is one."""
+        if self.problem.hilbert is not None:
+            if not self.surplus:
+                return False
+            if min(self.surplus) > self.degree:
+                self.pairs.drop_below(min(self.surplus))
+        pair = self.pairs.peek()
+        take_input = bool(self.waiting) and (pair is None or self.waiting[-1][0] <= pair[0])
+        if not take_input and (pair is None or (self.problem.most_degree is not None
+                                                and pair[0] > self.problem.most_degree)):
+            return False
+        degree, first, second = self.waiting[-1] if take_input else pair
+        if degree != self.degree:
+            self._reduce_fresh_tails()
+            if self.homogeneous:
+                self.reducer.forget_monomials()
+            self.degree = self.reducer.degree = degree
+        before = self.reducer.effort
+        if take_input:
+            result = self.reducer.reduce(second)
+            self.waiting.pop()
+            self._adopt(result, Kind.INPUT, (first,), before)
+        else:
+            result = self.reducer.reduce_pair(first, second)
+            self.pairs.pop()
+            self._adopt(result, Kind.PAIR, (first, second), before)
+        return True
+
+    def _adopt(self, element: int | None, kind: Kind, operands: tuple[int, ...], before: int) -> None:
+        if element is None or self.reducer.is_below_floor(element):
+            return
+        lead = self.reducer.leading_monomial(element)
+        self._record(kind, operands, element, lead, before)
+        if self.problem.is_passive(lead):
+            self.passive[element] = lead
+            return
+        redundant = self.pairs.add(element, None if NORMAL else self.degree)
+        self.reducer.enlist(element)
+        self.basis[element] = lead
+        self.fresh.append(element)
+        for other in redundant:
+            if not KEEP: self.reducer.dismiss(other)
+            del self.basis[other]
+        if redundant and not KEEP:
+            self.steps.append(Step(Kind.DISMISS, tuple(redundant)))
+        if self.problem.hilbert is not None:
+            self._add_to_surplus(hilbert_numerator(self.pairs.last_colon_ideal(), self.problem.grading),
+                                 self.degree, -1)
+
+    def _add_to_surplus(self, numerator: dict[int, int], shift: int, sign: int) -> None:
+        for degree, coefficient in numerator.items():
+            total = self.surplus.pop(degree + shift, 0) + sign * coefficient
+            if total:
+                self.surplus[degree + shift] = total
+
+    def _record(self, kind: Kind, operands: tuple[int, ...], element: int, lead: Monomial, before: int) -> None:
+        used = self.reducer.reducers_used() + ([] if kind is Kind.INPUT else list(operands))
+        needs = tuple(self.maker[other] for other in used)
+        self.maker[element] = len(self.steps)
+        self.efforts[len(self.steps)] = self.reducer.effort - before
+        self.steps.append(Step(kind, operands, element, lead, self.degree, needs))
+
+    def _reduce_fresh_tails(self) -> None:
+        """Reduce the latest elements by each other: that makes them shorter, and their coefficients smaller."""
+        if ALLTAILS and self.fresh and not self.homogeneous: self.fresh = list(self.basis)
+        self.fresh = self.reducer.sorted(element for element in self.fresh if element in self.basis)[::-1]
+        while self.fresh:
+            element, before = self.fresh[-1], self.reducer.effort
+            if self.reducer.reduce_tail(element):
+                self._record(Kind.TAIL, (element,), element, self.basis[element], before)
+            self.fresh.pop()

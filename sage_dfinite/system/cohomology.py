@@ -1,0 +1,5 @@
+from sage_dfinite.system.core import SystemCore
+
+
+class Cohomology(SystemCore):
+    pass
