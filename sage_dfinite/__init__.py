@@ -8,6 +8,7 @@ try:
 except ImportError:
     _import_module("sage.all__sagemath_singular")
 
+from sage_dfinite import catalogue as systems
 from sage_dfinite.algebra.constructor import WeylAlgebra
 
-__all__ = ["WeylAlgebra"]
+__all__ = ["WeylAlgebra", "systems"]

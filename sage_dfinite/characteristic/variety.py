@@ -1,0 +1,85 @@
+"""The characteristic ideal, the components of its zeros, and their dimension."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from sage_dfinite.algebra.fields import field_of_constants
+from sage_dfinite.algebra.signature import Signature
+from sage_dfinite.characteristic.staircase import growth
+from sage_dfinite.characteristic.symbols import (
+    check_plain_relations,
+    cotangent_ring,
+    flat_entry,
+    principal_symbols,
+    symbol_ideals,
+    symbol_order,
+)
+from sage_dfinite.commutative import Ideal
+from sage_dfinite.computation import report, wants_proof
+from sage_dfinite.groebner.basis import free_letters
+from sage_dfinite.groebner.submodule import Submodule
+from sage_dfinite.groebner.syzygies import unit_vector
+
+
+def characteristic_ideal(module: Submodule) -> Ideal:
+    """The annihilator of the graded quotient for the order filtration, in ``K[x, xi, central]``."""
+    return module.remembered("characteristic ideal",
+                             lambda: symbol_ideals(module)[0] if module.rank == 1 else _graded_annihilator(module))
+
+
+def _graded_annihilator(module: Submodule) -> Ideal:
+    ring = cotangent_ring(module.signature)
+    commuting = Signature(module.signature.constants, (), tuple(map(str, ring.variables)))
+    graded = Submodule(commuting, principal_symbols(module), module.rank)
+    annihilators = (graded.preimage([unit_vector(commuting, position)]) for position in range(module.rank))
+    first, *others = (Ideal(ring, (flat_entry(commuting, ring, vector, 0) for vector in annihilator.vectors))
+                      for annihilator in annihilators)
+    return first.intersection(*others)
+
+
+def characteristic_variety(module: Submodule) -> list[Ideal]:
+    """The prime ideals of the components, the largest dimension first."""
+    def components() -> list[Ideal]:
+        ideals = dict.fromkeys(symbol_ideals(module))
+        report("decomposing the characteristic variety")
+        return minimal_ideals(prime for ideal in ideals for prime in ideal.minimal_primes())
+
+    return list(module.remembered("characteristic variety", components))
+
+
+def minimal_ideals(primes: Iterable[Ideal]) -> list[Ideal]:
+    """The primes that contain no other, in a fixed order."""
+    dimensions = {prime: prime.dimension() for prime in primes}
+    minimal: list[Ideal] = []
+    for prime in sorted(dimensions, key=lambda p: (-dimensions[p], [p.ring.sort_key(f) for f in p.basis])):
+        if not any(dimensions[other] > dimensions[prime] and other <= prime for other in minimal):
+            minimal.append(prime)
+    return minimal
+
+
+def dimension(module: Submodule) -> int:
+    """
+    The dimension of the characteristic variety; -1 for the zero module.
+
+    The filtrations by order and by total degree give the same dimension, so either basis serves.
+    Each inverted variable adds 1 to the dimension over the field of coefficients.
+    """
+    signature = module.signature
+    check_plain_relations(signature)
+    known = module.bases.get(symbol_order(module))
+    is_known = known is not None and (known.proved or not wants_proof())
+    basis = module.basis(symbol_order(module) if is_known or signature.inverted else None)
+    found, _ = growth(basis.leads, free_letters(signature), module.rank)
+    return found if found < 0 else found + len(signature.inverted)
+
+
+def is_holonomic(module: Submodule) -> bool:
+    """Whether the dimension is at most the number of variables, for generic values of any central letters."""
+    signature = module.signature
+    check_plain_relations(signature)
+    if signature.central:
+        constants = field_of_constants(signature.constants, signature.central)
+        module = module.moved(replace(signature, constants=constants, central=()))
+    return dimension(module) <= signature.n
