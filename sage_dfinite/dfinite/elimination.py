@@ -1,0 +1,65 @@
+"""Linear relations among sparse rows over a field of scalars, without fractions."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import Any
+
+from sage_dfinite.algebra.signature import Signature
+from sage_dfinite.groebner.coefficients import general_coefficients
+
+Row = dict[Any, Any]  # from columns to nonzero scalars
+
+_COLUMN, _LABEL = 0, 1
+
+
+def add_multiple(row: Row, factor: Any, other: Row) -> None:
+    """Add ``factor * other`` to the row, in place."""
+    for column, value in other.items():
+        total = row[column] + factor * value if column in row else factor * value
+        if total:
+            row[column] = total
+        else:
+            row.pop(column, None)
+
+
+class Echelon:
+    """Independent rows, each with a label. A row records which combination of the given ones it is."""
+
+    def __init__(self, signature: Signature) -> None:
+        self.signature, self.coefficients = signature, general_coefficients(signature)
+        self._rows: dict[tuple[int, Hashable], Row] = {}  # by pivot; each is zero at the earlier pivots
+
+    @property
+    def pivots(self) -> list[Any]:
+        return [column for _, column in self._rows]
+
+    def relation(self, label: Hashable, row: Row) -> Row | None:
+        """
+        The primitive relation between this row and those kept, by label, with ``label`` first.
+
+        If there is none, the row is kept.
+        """
+        one = self.signature.scalars.one()
+        work = self.coefficients.encode({(_LABEL, label): one, **{(_COLUMN, key): c for key, c in row.items()}})
+        for pivot, reducer in self._rows.items():
+            if pivot in work:
+                factor, multiplier = self.coefficients.cofactors(work[pivot], reducer[pivot])
+                if multiplier is not None:
+                    work = {key: multiplier * value for key, value in work.items()}
+                add_multiple(work, -factor, reducer)
+                if multiplier is not None:
+                    work = self._primitive(work)
+        work = self._primitive(work)
+        columns = [key for key in work if key[0] == _COLUMN]
+        if not columns:
+            return {key: value for (_, key), value in self.coefficients.decode(work).items()}
+        self._rows[min(columns, key=lambda key: self._size(work[key]))] = work
+        return None
+
+    def _primitive(self, row: Row) -> Row:
+        return dict(zip(row, self.coefficients.primitive(list(row.values())), strict=True))
+
+    def _size(self, entry: Any) -> tuple[int, ...]:
+        """Small pivots keep the entries small, and constant ones need no gcd."""
+        return (entry.number_of_terms(), entry.degree()) if self.signature.scalar_names else ()

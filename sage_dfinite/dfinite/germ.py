@@ -1,0 +1,123 @@
+"""A D-finite system at one point: its candidates, its kind of singularity, and its series solutions."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from sage_dfinite.algebra.points import Point
+from sage_dfinite.algebra.signature import Vector
+from sage_dfinite.commutative import Ideal
+from sage_dfinite.computation import wants_proof
+from sage_dfinite.dfinite.indicial import indicial_ideals, natural_zeros
+from sage_dfinite.dfinite.orders import Exponent, is_graded, sort_key
+from sage_dfinite.dfinite.quotient import Quotient, quotient_of
+from sage_dfinite.dfinite.recurrence import Recurrence
+from sage_dfinite.dfinite.stopping import decisive_equations, is_regular_frame
+from sage_dfinite.groebner.submodule import Submodule
+from sage_dfinite.kernel.orders import TermOrder
+
+# Searching this many levels past the last candidate is cheap, and often ends in polynomials or in no solution.
+EXTRA_LEVELS = 12
+
+
+class Germ:
+    """The local data of a system under a graded order. Equations and series are in ``x - point``."""
+
+    def __init__(self, module: Submodule, quotient: Quotient, point: Point) -> None:
+        self.module, self.quotient, self.point = module, quotient, point
+        self.order, self.signature = quotient.order, point.signature
+
+    @cached_property
+    def is_ordinary(self) -> bool:
+        return self.quotient.is_ordinary(self.point)
+
+    @cached_property
+    def _basis(self) -> list[Vector]:
+        return [self.point.to_origin(vector) for vector in self.quotient.primitive]
+
+    @cached_property
+    def _with_ordinary_equations(self) -> list[Vector]:
+        return [*self._basis, *map(self.point.to_origin, self.quotient.ordinary_equations)]
+
+    @cached_property
+    def indicial_ideals(self) -> list[Ideal]:
+        """A zero-dimensional ideal for each unknown (Theorem 5.6)."""
+        return indicial_ideals(self.signature, self._with_ordinary_equations, self.order)
+
+    @cached_property
+    def candidates(self) -> list[Exponent]:
+        return natural_zeros(self.indicial_ideals, self.order)
+
+    @cached_property
+    def _start(self) -> tuple[list[Vector], list[Exponent]]:
+        """Equations with finitely many candidates, and these. The long ordinary equations are the last resort."""
+        vectors = self._basis
+        if not self.module.signature.inverted:
+            vectors = [*vectors, *(self.point.to_origin(vector) for vector in self.module.vectors if vector)]
+        ideals = indicial_ideals(self.signature, vectors, self.order)
+        if all(ideal.dimension() <= 0 for ideal in ideals):
+            return vectors, natural_zeros(ideals, self.order)
+        return self._with_ordinary_equations, self.candidates
+
+    def level(self, exponents: list[Exponent]) -> int:
+        """The largest level of some exponents, or one below all levels."""
+        return max((sort_key(self.order, u)[0] for u in exponents), default=min(self.module.shifts) - 1)
+
+    def _search(self, more: list[Vector], level: int) -> Recurrence:
+        """Truncations, no more than the rank, whose span holds those of all solutions."""
+        vectors, candidates = self._start
+        recurrence = Recurrence(self.signature, [*vectors, *more], self.order, candidates)
+        recurrence.search(max(level, self.level(candidates)))
+        while len(recurrence.initial) > self.quotient.rank and recurrence.next_level is not None:
+            recurrence.search(recurrence.next_level)
+        return recurrence
+
+    @cached_property
+    def _full_set(self) -> Recurrence | None:
+        """The solutions if they number the rank."""
+        if self.is_ordinary:
+            parametric = self.quotient.parametric
+            return Recurrence(self.signature, self._basis, self.order, parametric).continued(self.level(parametric))
+        if len(self._start[1]) < self.quotient.rank:
+            return None
+        recurrence = self._search([], self.level([]))
+        if recurrence.next_level is None:
+            return recurrence if len(recurrence.initial) == self.quotient.rank else None
+        return recurrence if is_regular_frame(self.quotient, recurrence.initial, self.point) else None
+
+    @property
+    def has_full_set(self) -> bool:
+        """Whether the point is ordinary or an apparent singularity."""
+        return self._full_set is not None
+
+    @cached_property
+    def _solutions(self) -> Recurrence:
+        """Truncations, past every candidate, of exactly the solutions."""
+        if self._full_set is not None:
+            return self._full_set
+        # Coefficients with parameters swell too fast for a search on the off chance.
+        extra = 2 if self.signature.parameters else EXTRA_LEVELS
+        recurrence = self._search([], self.level(self._start[1]) + extra)
+        if recurrence.next_level is None:
+            return recurrence
+        equations, degree = decisive_equations(self.module, self.quotient, self.point)
+        return self._search(equations, degree + max(self.module.shifts))
+
+    @property
+    def initial_exponents(self) -> list[Exponent]:
+        return self._solutions.initial
+
+    def series(self, level: int) -> list[dict[Exponent, object]]:
+        """The coefficients, through this level, of the solution for each initial exponent."""
+        recurrence, shifts = self._solutions.continued(level), self.module.shifts
+        rows = [(u, row) for u, row in recurrence.coefficients.items() if sum(u[:-1]) + shifts[u[-1]] <= level]
+        return [{u: row[start] for u, row in rows if start in row} for start in recurrence.initial]
+
+
+def germ_of(module: Submodule, order: TermOrder, point: Point) -> Germ:
+    quotient = quotient_of(module, order)
+    if not is_graded(order):
+        raise ValueError("initial exponents need a graded order, unlike 'lex': use 'deglex' or 'degrevlex'")
+    # A germ computes on demand, so calls with and without proof cannot share one.
+    key = ("germ", order, point.signature, point.coordinates, wants_proof())
+    return module.remembered(key, lambda: Germ(module, quotient, point))
