@@ -1,0 +1,1 @@
+"""Resolutions, restriction, localization, and Ext into formal power series."""
