@@ -10,5 +10,6 @@ except ImportError:
 
 from sage_dfinite import catalogue as systems
 from sage_dfinite.algebra.constructor import WeylAlgebra
+from sage_dfinite.plotting import plot_roots
 
-__all__ = ["WeylAlgebra", "systems"]
+__all__ = ["WeylAlgebra", "plot_roots", "systems"]
