@@ -69,7 +69,7 @@ def _fractions(module: Submodule, f: Terms) -> tuple[Submodule, int]:
     k = max(integer_roots(b), default=-1)
     if k < 0:
         return module.like(_times_units(signature, {signature.key(): signature.scalars.one()}, module.rank)), 0
-    truncated = TruncatedComplex(graph, weight, range(k + 1))
+    truncated = TruncatedComplex.shallow(graph, weight, range(k + 1))
     powers = [{signature.key(): signature.scalars.one()}]
     for _ in range(k):
         powers.append(signature.multiply(f, powers[-1]))

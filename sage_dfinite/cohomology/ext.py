@@ -19,10 +19,11 @@ from sage_dfinite.bfunction.sections import letter_weights
 from sage_dfinite.cohomology.echelon import Echelon
 from sage_dfinite.cohomology.presentation import places_of
 from sage_dfinite.cohomology.resolution import Resolution, resolution
-from sage_dfinite.cohomology.truncation import Cell, RestrictedRow, TruncatedComplex, cells, root_range
+from sage_dfinite.cohomology.truncation import Cell, TruncatedComplex, cells, root_range
 from sage_dfinite.computation import report
-from sage_dfinite.groebner.coefficients import coefficients_for
 from sage_dfinite.groebner.submodule import Submodule
+
+MOST_CELLS_OF_A_FRAME = 400
 
 
 def require_weyl_algebra(signature: Signature, job: str) -> None:
@@ -48,24 +49,29 @@ def ext_dimensions(module: Submodule, weight: Sequence[int] | None = None, top: 
     return list(module.remembered(("ext", weights, last), lambda: _dimensions(module, weights, last)))
 
 
+def _cheaper_complex(module: Submodule, weight: Sequence[int], degrees: range, top: int) -> TruncatedComplex:
+    """A frame costs no search. But a long basis makes it grow so fast that a small resolution pays."""
+    shallow = TruncatedComplex.shallow(module, weight, degrees)
+    is_long = len(shallow.maps.shifts(1)) > 2 * len(weight) * module.rank
+    if top and is_long and len(shallow.cells(2)) > MOST_CELLS_OF_A_FRAME:
+        return TruncatedComplex.small(module, weight, degrees)
+    return shallow
+
+
 def _dimensions(module: Submodule, weight: Sequence[int], top: int) -> list[int]:
     degrees = _degrees(module, weight)
     if not degrees:
         return [0] * (top + 1)
+    truncated = _cheaper_complex(module, weight, degrees, top)
     report("taking ranks")
-    truncated = TruncatedComplex(module, weight, degrees)
-    bases = [truncated.cells(index) for index in range(top + 2)]
-    dimensions, bounding = [], set[int]()
+    sources, counts = truncated.cells(top + 1), []
     for index in range(top + 1, 0, -1):
-        # A cell that leads a boundary has an image that depends on those of the earlier cells.
-        unbounded = [cell for place, cell in enumerate(bases[index]) if place not in bounding]
-        places, image = places_of(bases[index - 1]), Echelon(truncated.coefficients, len(bases[index - 1]))
-        for cell in unbounded:
-            if len(image.pivots) < len(places):
-                image.add(truncated.boundary(index, cell, places))
-        dimensions.append(len(unbounded) - len(image.pivots))
-        bounding = set(image.pivots)
-    return [len(bases[0]) - len(bounding), *dimensions[:0:-1]]
+        targets = truncated.cells(index - 1)
+        image, dependent = truncated.image(index, sources, targets)
+        counts.append(len(dependent))
+        # A cell that leads a boundary can be left out: its image depends on those of earlier cells.
+        sources = [cell for place, cell in enumerate(targets) if place not in image.pivots]
+    return [len(sources), *counts[:0:-1]]
 
 
 class Classes:
@@ -86,23 +92,16 @@ class Classes:
 
     def _start(self, degrees: range) -> None:
         """Each class is 1 at one cell that neither leads a boundary nor has a new image, and 0 at the others."""
-        signature, index, adapted = self.module.signature, self.index, self.resolution
-        upper, lower = adapted.differential(index + 1), adapted.differential(index) if index else []
-        self._coefficients = coefficients_for(signature, [*upper, *lower])
-        self._equations, images = (
-            [RestrictedRow(self._coefficients.encode(vector), signature, range(signature.n)) for vector in vectors]
-            for vectors in (upper, lower))
-        self.shifts, self._upper_shifts = adapted.shifts(index), adapted.shifts(index + 1)
-        basis = cells(self.weight, self.shifts, degrees)
-        places, equations = places_of(basis), Echelon(self._coefficients, len(basis))
-        for cell in cells(self.weight, self._upper_shifts, degrees):
-            equations.add(self._equations[cell[-1]].derivative(cell[:-1], places))
+        signature, index = self.module.signature, self.index
+        truncated = TruncatedComplex(signature, self.resolution, self.weight, degrees)
+        self._coefficients, self._equation = truncated.scaled_rows(index + 1)
+        self.shifts, basis = self.resolution.shifts(index), truncated.cells(index)
+        equations, _ = truncated.image(index + 1, truncated.cells(index + 1), basis)
         free = [cell for place, cell in enumerate(basis) if place not in equations.pivots]
         if index:
-            targets = places_of(cells(self.weight, adapted.shifts(index - 1), degrees))
-            image = Echelon(self._coefficients, len(targets))
-            free = [cell for cell in free if not image.add(images[cell[-1]].derivative(cell[:-1], targets))]
+            _, free = truncated.image(index, free, truncated.cells(index - 1))
         self._starts, self.cochains = free, [{cell: signature.scalars.one()} for cell in free]
+        places = places_of(basis)
         self._solve(equations, basis, [places[cell] for cell in free])
 
     def _solve(self, equations: Echelon, columns: Sequence[Cell], own: Sequence[int]) -> None:
@@ -121,18 +120,16 @@ class Classes:
         degree, count = range(self.reached + 1, self.reached + 2), len(self.cochains)
         report("extending the series", degree=degree.start)
         new = cells(self.weight, self.shifts, degree)
-        known = list({cell: None for cochain in self.cochains for cell in cochain})
-        places, rows = places_of([*known, *new]), []
-        for cell in cells(self.weight, self._upper_shifts, degree):
-            equation = self._coefficients.decode(self._equations[cell[-1]].derivative(cell[:-1], places))
-            row = {(place - len(known) + count,): value for (place,), value in equation.items() if place >= len(known)}
-            for k, cochain in enumerate(self.cochains):
-                if total := sum(value * cochain[known[place]] for (place,), value in equation.items()
-                                if place < len(known) and known[place] in cochain):
-                    row[k,] = total
-            rows.append(row)
+        columns = [*new, *{cell: None for cochain in self.cochains for cell in cochain}]
+        places, field = places_of(columns), self.module.signature.scalars
         equations = Echelon(self._coefficients, count + len(new))
-        for row in rows:
+        for cell in cells(self.weight, self.resolution.shifts(self.index + 1), degree):
+            terms = self._equation(cell[-1]).derivative(cell[:-1], places)
+            row = {(count + place,): field(value) for (place,), value in terms.items() if place < len(new)}
+            for k, cochain in enumerate(self.cochains):
+                if total := sum(value * cochain[columns[place]] for (place,), value in terms.items()
+                                if columns[place] in cochain):
+                    row[k,] = total
             equations.add(self._coefficients.encode(row))
         if min(equations.pivots, default=count) < count:
             raise ArithmeticError("a class does not extend, so an unproved basis was wrong; try again with proof=True")

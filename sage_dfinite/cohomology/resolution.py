@@ -1,25 +1,43 @@
-"""Free resolutions: Schreyer's, without the pairs of generators that a scalar entry cancels."""
+"""
+Small free resolutions (Oaku and Takayama, Minimal free resolutions of homogenized D-modules, 2001).
+
+The work is done in the homogenized algebra under Schreyer's orders. Each step keeps only generators that it needs,
+for the module and for its initial module, before it takes their syzygies.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
 
-from sage_dfinite.algebra.signature import Vector
-from sage_dfinite.cohomology.presentation import Row, cancel_scalars, entries_of, places_of, vector_from
+from sage_dfinite.algebra.signature import Signature, Vector
+from sage_dfinite.cohomology.presentation import cancel_scalars, entries_of, places_of, vector_from
 from sage_dfinite.computation import report
-from sage_dfinite.groebner.basis import Basis
-from sage_dfinite.groebner.schreyer import Level
+from sage_dfinite.groebner.basis import groebner_basis, problem_for
+from sage_dfinite.groebner.coefficients import coefficients_for
+from sage_dfinite.groebner.filtered import by_total_degree
+from sage_dfinite.groebner.routes import solve
 from sage_dfinite.groebner.submodule import Submodule
+from sage_dfinite.groebner.syzygies import repositioned, unit_vector
 from sage_dfinite.kernel import operators
+from sage_dfinite.kernel.orders import TermOrder
 
 
-def _starting_basis(module: Submodule, weight: Sequence[int] | None) -> Basis:
-    """A basis, homogenized if it must be, by which division ends and raises no weight."""
-    if weight is None or all(operators.initial_form(vector, weight, module.shifts) == vector
-                             for vector in module.vectors if vector):
-        return module.basis()
-    order = module.weight_order(weight)
-    return module.basis(order) if order.is_well_order() else module.filtered_basis(order).homogeneous
+class _Term(NamedTuple):
+    """A free module over the homogenized algebra, and generators of the kernel of the map that leaves it."""
+
+    order: TermOrder
+    degrees: list[int]
+    shifts: list[int]
+    kernel: list[Vector]
+
+
+def is_graded(module: Submodule, weight: Sequence[int]) -> bool:
+    """Whether the algebra and the generators are homogeneous for a weight on every letter."""
+    n = module.signature.n
+    return not any(weight[i] + weight[n + i] for i in range(n)) and all(
+        len(operators.initial_form(vector, weight, module.shifts)) == len(vector) for vector in module.vectors if vector)
 
 
 class Resolution:
@@ -30,54 +48,82 @@ class Resolution:
     """
 
     def __init__(self, module: Submodule, weight: Sequence[int] | None) -> None:
-        self.signature, self.weight = module.signature, weight
-        basis = _starting_basis(module, weight)
-        self._level = Level.of_basis(basis.signature, basis.coefficients, basis.order, basis.elements)
-        self._shifts, self._differentials = [list(module.shifts)], list[list[Vector]]()
-        # The rows of the last level still have their numbers in the frame: the next level may cancel some.
-        self._rows, self._frame_shifts = self._read(self._level, module.shifts)
-        self._places = places_of(range(module.rank))
+        self.signature, self._is_plain = module.signature, weight is None
+        self._is_graded = weight is None or is_graded(module, weight)
+        self._weight = (*(weight or (0,) * self.signature.width), 0)
+        shifts = [0] * module.rank if weight is None else list(module.shifts)
+        order = module.order() if weight is None else module.weight_order(weight)
+        start = by_total_degree(self.signature, [vector for vector in module.vectors if vector], order)
+        self._homogenized, self._grading = start.signature, start.grading
+        self._last = _Term(start.order, list(start.shifts), shifts, start.vectors)
+        self._maps: list[tuple[list[Vector], list[int]]] = [([], list(module.shifts))]
 
     def differential(self, index: int) -> list[Vector]:
-        """The rows of the map from ``F_index`` to ``F_(index - 1)``, for a positive index."""
-        self._reach(index)
-        return self._differentials[index - 1] if index <= len(self._differentials) else []
+        """The rows of the map from ``F_index`` to ``F_(index - 1)``."""
+        return self._reach(index)[0]
 
     def shifts(self, index: int) -> list[int]:
-        self._reach(index)
-        return self._shifts[index] if index < len(self._shifts) else []
+        return self._reach(index)[1]
 
-    def _reach(self, index: int) -> None:
-        while len(self._differentials) < index and self._rows:
-            report("resolving", degree=len(self._shifts))
-            self._extend()
+    def _reach(self, index: int) -> tuple[list[Vector], list[int]]:
+        while len(self._maps) <= index and self._last.kernel:
+            report("resolving", degree=len(self._maps))
+            generators, term = self._step(self._last)
+            rows = [operators.dehomogenize(vector, self.signature.width) for vector in generators]
+            shifts = term.shifts if not self._is_plain else [
+                operators.degree(row, (1,) * self.signature.width, self._maps[-1][1]) for row in rows]
+            self._maps, self._last = [*self._maps, (rows, shifts)], term
+        return self._maps[index] if index < len(self._maps) else ([], [])
 
-    def _degree(self, vector: Vector, shifts: Sequence[int]) -> int:
-        return operators.degree(vector, self.weight or (1,) * self.signature.width, shifts)
+    def _step(self, term: _Term) -> tuple[list[Vector], _Term]:
+        """Few generators of the kernel, and the next term."""
+        vectors = term.kernel if self._is_graded else self._adapted_generators(term)
+        degrees = [operators.degree(vector, self._grading, term.degrees) for vector in vectors]
+        shifts = [operators.degree(vector, self._weight, term.shifts) for vector in vectors]
+        kept, relations = self._cancelled(self._homogenized, self._syzygies(vectors, term), shifts)
+        # With h = 1 more cancels. Only the homogeneous steps are sure to come to an end, so the late ones are such.
+        if len(self._maps) <= self.signature.n + 1:
+            plain = [operators.dehomogenize(vector, self.signature.width) for vector in relations]
+            places, plain = self._cancelled(self.signature, plain, [shifts[number] for number in kept])
+            kept = [kept[place] for place in places]
+            relations = [operators.homogenize(vector, self._grading[:-1], [degrees[number] for number in kept])
+                         for vector in plain]
+        generators = [vectors[number] for number in kept]
+        order = term.order.induced([max(vector, key=term.order.key) for vector in generators])
+        return generators, _Term(order, [degrees[i] for i in kept], [shifts[i] for i in kept], relations)
 
-    def _read(self, level: Level, shifts: Sequence[int]) -> tuple[dict[int, Row], list[int]]:
-        vectors = [level.coefficients.decode(level.element(number)) for number in range(len(level.leads))]
-        if level.signature.width > self.signature.width:
-            vectors = [operators.dehomogenize(vector, self.signature.width) for vector in vectors]
-        return dict(enumerate(map(entries_of, vectors))), [self._degree(vector, shifts) for vector in vectors]
+    def _cancelled(self, signature: Signature, relations: list[Vector],
+                   shifts: list[int]) -> tuple[list[int], list[Vector]]:
+        """Drop each generator that has a scalar entry in the initial form of a relation. Return what is left."""
+        rows = dict(enumerate(map(entries_of, relations)))
+        tops = [operators.degree(vector, self._weight[:signature.width], shifts) for vector in relations]
+        dropped = set(cancel_scalars(signature, rows, lambda row, position: tops[row] == shifts[position]).values())
+        kept = [number for number in range(len(shifts)) if number not in dropped]
+        return kept, [vector_from(row, places_of(kept)) for row in rows.values() if row]
 
-    def _extend(self) -> None:
-        """Settle the last level. Nothing changes before the end, so an interrupt does no harm."""
-        level, below = self._level.syzygies, self._frame_shifts
-        syzygies, above = self._read(level, below)
-        useless = {number for number, row in self._rows.items() if not row}
-        rows = {number: {position: entry for position, entry in row.items()
-                         if position in self._rows and position not in useless} for number, row in syzygies.items()}
-        useless.update(cancel_scalars(
-            self.signature, rows, lambda number, position: self.weight is None or above[number] == below[position],
-        ).values())
-        kept = sorted(self._rows.keys() - useless, key=lambda number: (-below[number], -number))
-        vectors = [vector_from(self._rows[number], self._places) for number in kept]
-        shifts = [below[number] for number in kept] if self.weight else [
-            self._degree(vector, self._shifts[-1]) for vector in vectors]
-        self._level, self._rows, self._frame_shifts, self._places = level, rows, above, places_of(kept)
-        self._differentials.append(vectors)
-        self._shifts.append(shifts)
+    def _adapted_generators(self, term: _Term) -> list[Vector]:
+        """Elements whose initial forms are a minimal set of generators of the initial module."""
+        basis = groebner_basis(self._homogenized, term.kernel, term.order, self._grading, term.degrees).primitive
+        forms = [operators.initial_form(vector, self._weight, term.shifts) for vector in basis]
+        most = max(operators.degree(form, self._grading, term.degrees) for form in forms)
+        rows = {number: entries_of({key: value for key, value in relation.items() if not any(key[:-1])})
+                for number, relation in enumerate(self._syzygies(forms, term, are_initial=True, most_degree=most))}
+        dropped = set(cancel_scalars(self._homogenized, rows).values())
+        return [vector for number, vector in enumerate(basis) if number not in dropped]
+
+    def _syzygies(self, vectors: list[Vector], term: _Term, are_initial: bool = False, **options: Any) -> list[Vector]:
+        """Homogeneous generators of the relations. Initial forms multiply as in the graded algebra."""
+        signature, rank, weight = self._homogenized, term.order.rank, self._weight
+        tagged = [{**vector, **unit_vector(signature, rank + number)} for number, vector in enumerate(vectors)]
+        degrees = [*term.degrees, *(operators.degree(vector, self._grading, term.degrees) for vector in vectors)]
+        coefficients = coefficients_for(signature, tagged)
+        problem = problem_for(signature, coefficients, tagged, term.order.with_positions(len(vectors)), self._grading,
+                              degrees, passive_from=rank, **options)
+        if are_initial:
+            problem = replace(problem, relations=tuple(
+                relation for relation in problem.relations if not weight[relation[2]] + weight[relation[2] - signature.n]))
+        return [repositioned(coefficients.decode(terms), -rank) for terms in solve([problem], coefficients).elements
+                if next(iter(terms))[-1] >= rank]
 
 
 def resolution(module: Submodule, weight: Sequence[int] | None = None) -> Resolution:

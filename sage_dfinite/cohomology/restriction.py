@@ -12,17 +12,6 @@ from sage_dfinite.computation import report
 from sage_dfinite.groebner.submodule import Submodule
 
 
-def truncated_complex(module: Submodule, along: Sequence[int], job: str) -> TruncatedComplex | None:
-    """The complex whose homology is the restriction to ``x = 0``, or ``None`` if the b-function shows it is exact."""
-    weight = tuple(int(i in along) for i in range(module.signature.n))
-
-    def compute() -> TruncatedComplex | None:
-        degrees = root_range(module, weight, job)
-        return TruncatedComplex(module, weight, degrees) if degrees else None
-
-    return module.remembered(("restricted complex", weight), compute)
-
-
 def _homology(signature: Signature, incoming: list[Vector], outgoing: list[Vector], target_rank: int) -> Submodule:
     """Present the kernel of ``outgoing`` modulo ``incoming``, after splitting off what scalar entries cancel."""
     upper = dict(enumerate(map(entries_of, incoming)))
@@ -42,10 +31,14 @@ def _homology(signature: Signature, incoming: list[Vector], outgoing: list[Vecto
 
 def _restricted(module: Submodule, along: Sequence[int], degree: int, job: str) -> Submodule:
     target = module.signature.without_variables(along)
-    truncated = truncated_complex(module, along, job)
-    if truncated is None or degree > len(along) or not truncated.cells(degree):
+    weight = tuple(int(i in along) for i in range(module.signature.n))
+    degrees = root_range(module, weight, job)
+    if not degrees or degree > len(along):
         return Submodule.unit_ideal(target)
     report("restricting")
+    truncated = (TruncatedComplex.small if degree else TruncatedComplex.shallow)(module, weight, degrees)
+    if not truncated.cells(degree):
+        return Submodule.unit_ideal(target)
     incoming = truncated.differential(degree + 1)
     if degree == 0:
         return simplified(Submodule(target, incoming, len(truncated.cells(0))))

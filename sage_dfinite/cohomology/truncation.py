@@ -8,13 +8,19 @@ carry homology (Oaku and Takayama, Algorithms for D-modules, 2001).
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cache
 from math import perm, prod
 from operator import add, le, mul
+from typing import Any
 
 from sage_dfinite.algebra.signature import Key, Signature, Vector
 from sage_dfinite.bfunction.sections import global_b_function, integer_roots, letter_weights
 from sage_dfinite.characteristic import is_holonomic
+from sage_dfinite.cohomology.echelon import Echelon
+from sage_dfinite.cohomology.presentation import places_of
+from sage_dfinite.cohomology.resolution import Resolution, is_graded, resolution
+from sage_dfinite.groebner.coefficients import Coefficients, coefficients_for
 from sage_dfinite.groebner.schreyer import Level
 from sage_dfinite.groebner.submodule import Submodule
 
@@ -46,8 +52,9 @@ def exponents_of_weight(weight: Sequence[int], total: int) -> Iterator[Key]:
 
 def cells(weight: Sequence[int], shifts: Sequence[int], degrees: range) -> list[Cell]:
     """The basis elements of these degrees, by increasing degree."""
+    exponents = cache(lambda total: list(exponents_of_weight(weight, total)))
     return [(*beta, position) for degree in degrees for position, shift in enumerate(shifts) if shift <= degree
-            for beta in exponents_of_weight(weight, degree - shift)]
+            for beta in exponents(degree - shift)]
 
 
 class RestrictedRow:
@@ -56,7 +63,7 @@ class RestrictedRow:
     def __init__(self, vector: Vector, signature: Signature, along: Sequence[int]) -> None:
         n = signature.n
         others = [letter for letter in range(signature.width) if letter not in along and letter - n not in along]
-        self.by_power: dict[Key, list[tuple[Key, Key, object]]] = {}
+        self.by_power: dict[Key, list[tuple[Key, Key, Any]]] = {}
         for key, value in vector.items():
             step = (*[key[n + i] - key[i] for i in along], key[-1])
             self.by_power.setdefault(tuple([key[i] for i in along]), []).append(
@@ -73,61 +80,95 @@ class RestrictedRow:
                     place = places.get(tuple(map(add, start, step)))
                     if place is not None:
                         key = (*rest, place)
-                        result[key] = result.get(key, 0) + factor * value  # type: ignore[operator]
+                        result[key] = result.get(key, 0) + factor * value
         return {key: value for key, value in result.items() if value}
 
 
-class TruncatedComplex:
+class ShallowResolution:
     """
-    The restriction of a resolution along the variables of positive weight, in a range of degrees.
+    Schreyer's resolution, without the terms that lie more than ``depth`` below the leading one.
 
-    Terms that lie further below a leading term than the range is long never reach it. So a letter ``z`` counts
-    how far below a term lies, and the resolution is one modulo a power of ``z``. There division ends without
-    homogenizing, which keeps the frame as small as that of the initial module.
+    A letter ``z`` counts how far below a term lies, so this is a resolution modulo a power of ``z``. There division
+    ends without homogenizing. The frame is that of the initial module, and rows are computed one by one on demand.
     """
 
-    def __init__(self, module: Submodule, weight: Sequence[int], degrees: range) -> None:
-        self.signature, self.degrees = module.signature, degrees
-        self.along = [i for i, w in enumerate(weight) if w]
-        self.weight = [w for w in weight if w]
-        self._letter_weights = letter_weights(self.signature, weight)
-        self._shifts = [list(module.shifts)]
-        self._levels = [self._first_level(module)]
-        self.coefficients = self._levels[0].coefficients
-        self._rows: dict[tuple[int, int], RestrictedRow] = {}
-
-    def _degree(self, key: Key, index: int) -> int:
-        return sum(map(mul, self._letter_weights, key)) + self._shifts[index][key[-1]]
-
-    def _first_level(self, module: Submodule) -> Level:
-        signature, precision = self.signature, self.degrees.stop - self.degrees.start - 1
-        basis = module.filtered_basis(module.weight_order(self._letter_weights))
-        elements = []
+    def __init__(self, module: Submodule, weight: Sequence[int], depth: int) -> None:
+        self._weight, self._shifts = weight, [list(module.shifts)]
+        signature, order = module.signature, module.weight_order(weight)
+        basis, elements = module.filtered_basis(order), []
         for number in basis.minimal:
             top = self._degree(basis.leads[number], 0)
-            elements.append({(*key[:-2], depth, key[-1]): value
+            elements.append({(*key[:-2], below, key[-1]): value
                              for key, value in basis.homogeneous.elements[number].items()
-                             if (depth := top - self._degree(key, 0)) <= precision})
-        order = module.weight_order(self._letter_weights).with_letter().refining((*(0,) * signature.width, -1))
-        return Level.of_basis(signature.with_central("z"), basis.homogeneous.coefficients, order, elements, precision)
+                             if (below := top - self._degree(key, 0)) <= depth})
+        self.coefficients = basis.homogeneous.coefficients
+        self._levels = [Level.of_basis(signature.with_central("z"), self.coefficients,
+                                       order.with_letter().refining((*(0,) * signature.width, -1)), elements, depth)]
+
+    def _degree(self, key: Key, index: int) -> int:
+        return sum(map(mul, self._weight, key)) + self._shifts[index][key[-1]]
+
+    def shifts(self, index: int) -> list[int]:
+        while len(self._shifts) <= index:
+            below = len(self._shifts) - 1
+            if below == len(self._levels):
+                self._levels.append(self._levels[-1].syzygies)
+            self._shifts.append([self._degree(lead, below) for lead in self._levels[below].leads])
+        return self._shifts[index]
+
+    def element(self, index: int, number: int) -> Vector:
+        """One row of a differential, with the engine's coefficients."""
+        return self._levels[index - 1].element(number)
+
+    def differential(self, index: int) -> list[Vector]:
+        return [self.coefficients.decode(self.element(index, number)) for number in range(len(self.shifts(index)))]
+
+
+class TruncatedComplex:
+    """The restriction of a resolution along the variables of positive weight, in a range of degrees."""
+
+    def __init__(self, signature: Signature, maps: Resolution | ShallowResolution, weight: Sequence[int],
+                 degrees: range) -> None:
+        self.signature, self.maps, self.degrees = signature, maps, degrees
+        self.along, self.weight = [i for i, w in enumerate(weight) if w], tuple(w for w in weight if w)
+
+    @classmethod
+    def shallow(cls, module: Submodule, weight: Sequence[int], degrees: range) -> TruncatedComplex:
+        """The one that is quick to start with, but whose terms can be large."""
+        maps = ShallowResolution(module, letter_weights(module.signature, weight), degrees.stop - degrees.start - 1)
+        return cls(module.signature, maps, weight, degrees)
+
+    @classmethod
+    def small(cls, module: Submodule, weight: Sequence[int], degrees: range) -> TruncatedComplex:
+        """The one from a small resolution. In a single degree only the initial module matters."""
+        letters = letter_weights(module.signature, weight)
+        if degrees.stop - degrees.start == 1 and not is_graded(module, letters):
+            given = module
+            module = given.remembered(("initial module", letters), lambda: given.like(given.initial_forms(letters)))
+        return cls(module.signature, resolution(module, letters), weight, degrees)
 
     def cells(self, index: int) -> list[Cell]:
         """The basis of the term with this index."""
-        while len(self._shifts) <= index:
-            below = len(self._shifts) - 1
-            if below:
-                self._levels.append(self._levels[-1].syzygies)
-            self._shifts.append([self._degree(lead, below) for lead in self._levels[below].leads])
-        return cells(self.weight, self._shifts[index], self.degrees)
-
-    def boundary(self, index: int, cell: Cell, places: Mapping[Cell, int]) -> Vector:
-        """The image of a cell of the term with this index, with the engine's coefficients."""
-        if (index, cell[-1]) not in self._rows:
-            element = self._levels[index - 1].element(cell[-1])
-            self._rows[index, cell[-1]] = RestrictedRow(element, self.signature, self.along)
-        return self._rows[index, cell[-1]].derivative(cell[:-1], places)
+        return cells(self.weight, self.maps.shifts(index), self.degrees)
 
     def differential(self, index: int) -> list[Vector]:
-        """The images of all cells of the term with this index."""
-        places = {cell: place for place, cell in enumerate(self.cells(index - 1))}
-        return [self.coefficients.decode(self.boundary(index, cell, places)) for cell in self.cells(index)]
+        """The images of the cells of the term with this index."""
+        places = places_of(self.cells(index - 1))
+        rows = [RestrictedRow(vector, self.signature, self.along) for vector in self.maps.differential(index)]
+        return [rows[cell[-1]].derivative(cell[:-1], places) for cell in self.cells(index)]
+
+    def scaled_rows(self, index: int) -> tuple[Coefficients, Callable[[int], RestrictedRow]]:
+        """The rows of a differential by number, each up to a factor and with the engine's coefficients."""
+        maps, signature = self.maps, self.signature
+        if isinstance(maps, ShallowResolution):
+            return maps.coefficients, cache(lambda j: RestrictedRow(maps.element(index, j), signature, self.along))
+        vectors = maps.differential(index)
+        coefficients = coefficients_for(signature, vectors)
+        return coefficients, cache(lambda j: RestrictedRow(coefficients.encode(vectors[j]), signature, self.along))
+
+    def image(self, index: int, sources: Iterable[Cell], targets: Sequence[Cell]) -> tuple[Echelon, list[Cell]]:
+        """With no letter left: the span of the images of some cells, and the cells that added nothing to it."""
+        coefficients, row = self.scaled_rows(index)
+        places, span = places_of(targets), Echelon(coefficients, len(targets))
+        return span, [cell for cell in sources
+                      if len(span.pivots) == len(targets) or not span.add(row(cell[-1]).derivative(cell[:-1], places))]
