@@ -5,6 +5,7 @@ from __future__ import annotations
 from sage_dfinite.algebra.scalars import common_denominator, scalar_parts
 from sage_dfinite.algebra.signature import Signature, Vector
 from sage_dfinite.commutative import Ideal, Polynomial, Ring
+from sage_dfinite.computation import wants_proof
 from sage_dfinite.groebner.basis import Basis, default_order
 from sage_dfinite.groebner.submodule import Submodule
 from sage_dfinite.kernel import operators
@@ -33,6 +34,11 @@ def adapted_basis(module: Submodule) -> Basis:
     """A basis whose principal symbols are a basis of those of the whole module."""
     check_plain_relations(module.signature)
     return module.basis(symbol_order(module))
+
+
+def known_bases(module: Submodule) -> list[Basis]:
+    """The bases at hand that may serve this call."""
+    return [basis for basis in module.bases.values() if basis.proved or not wants_proof()]
 
 
 def principal_symbols(module: Submodule) -> list[Vector]:

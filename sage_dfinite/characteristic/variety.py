@@ -12,13 +12,16 @@ from sage_dfinite.characteristic.symbols import (
     check_plain_relations,
     cotangent_ring,
     flat_entry,
+    known_bases,
     principal_symbols,
     symbol_ideals,
     symbol_order,
 )
 from sage_dfinite.commutative import Ideal
-from sage_dfinite.computation import report, wants_proof
-from sage_dfinite.groebner.basis import free_letters
+from sage_dfinite.computation import report
+from sage_dfinite.groebner.basis import Basis, free_letters, problem_for
+from sage_dfinite.groebner.coefficients import coefficients_for
+from sage_dfinite.groebner.routes import solve
 from sage_dfinite.groebner.submodule import Submodule
 from sage_dfinite.groebner.syzygies import unit_vector
 
@@ -68,11 +71,22 @@ def dimension(module: Submodule) -> int:
     """
     signature = module.signature
     check_plain_relations(signature)
-    known = module.bases.get(symbol_order(module))
-    is_known = known is not None and (known.proved or not wants_proof())
-    basis = module.basis(symbol_order(module) if is_known or signature.inverted else None)
-    found, _ = growth(basis.leads, free_letters(signature), module.rank)
+    found, _ = growth(_graded_basis(module).leads, free_letters(signature), module.rank)
     return found if found < 0 else found + len(signature.inverted)
+
+
+def _graded_basis(module: Submodule) -> Basis:
+    """A basis adapted to the order or to the total degree: one at hand, or else whichever is found first."""
+    signature, orders = module.signature, [symbol_order(module), module.order()]
+    for basis in known_bases(module):
+        if basis.order in orders:
+            return basis
+    coefficients = coefficients_for(signature, module.vectors)
+    problems = [problem_for(signature, coefficients, module.vectors, order, shifts=module.shifts) for order in orders]
+    solution = solve(problems, coefficients)
+    order = orders[solution.winner]
+    module.bases[order] = Basis(signature, order, coefficients, solution.elements, solution.proved)
+    return module.bases[order]
 
 
 def is_holonomic(module: Submodule) -> bool:
