@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
+from typing import Any
 
+from sage_dfinite.algebra.scalars import fraction_from
 from sage_dfinite.algebra.signature import Signature, Vector
 from sage_dfinite.computation import report, wants_proof
 from sage_dfinite.dfinite.elimination import Echelon, Row, add_multiple
@@ -41,7 +43,7 @@ class Connection:
         result = {column: slope for column, c in row.items() if (slope := self.signature.derive(c, i))}
         for column, c in row.items():
             add_multiple(result, c, self.matrices[i][column])
-        return result
+        return {column: _with_monic_denominator(c) for column, c in result.items()}
 
     def relations(self, order: TermOrder) -> Basis:
         """
@@ -75,6 +77,12 @@ class Connection:
         return relation
 
 
+def _with_monic_denominator(fraction: Any) -> Any:
+    """Sage cancels no numbers, so a constant in a denominator would be squared with each derivative."""
+    unit = ~fraction.denominator().lc()
+    return fraction_from(fraction.parent(), unit * fraction.numerator(), unit * fraction.denominator())
+
+
 def direct_sum(signature: Signature, rank: int, parts: Sequence[Connection]) -> Connection:
     """The connection whose relations are those that hold in every part."""
 
@@ -88,7 +96,7 @@ def direct_sum(signature: Signature, rank: int, parts: Sequence[Connection]) -> 
     return Connection(signature, matrices, generators)
 
 
-def line(signature: Signature, logarithmic_derivatives: Sequence[object], factors: Sequence[object]) -> Connection:
+def line(signature: Signature, logarithmic_derivatives: Sequence[Any], factors: Sequence[Any]) -> Connection:
     """The connection of one solution: a function with these logarithmic derivatives, times a vector of scalars."""
     return Connection(signature, [{0: {0: slope} if slope else {}} for slope in logarithmic_derivatives],
                       [{0: factor} if factor else {} for factor in factors])

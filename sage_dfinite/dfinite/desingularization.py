@@ -30,7 +30,7 @@ def desingularize(germ: Germ, algorithm: str | None) -> Submodule:
     level = germ.level(germ.initial_exponents)
     wanted = exponents_up_to(level, germ.signature.n, germ.module.shifts)
     if algorithm == "random":
-        basis = _with_exponentials(germ, len(wanted) - germ.quotient.rank)
+        basis = _with_exponentials(germ, len(wanted) - germ.quotient.rank, 2 * (level - min(germ.module.shifts)) + 8)
     else:
         basis = _with_monomials(germ, wanted, level)
     return Submodule.of_basis(basis, germ.module.shifts)
@@ -73,16 +73,15 @@ def _monomials_taken(germ: Germ, level: int) -> set[Exponent]:
     return set(echelon.pivots)
 
 
-def _with_exponentials(germ: Germ, number: int) -> Basis:
-    """Algorithm 5.19, drawing from a growing range until the point is ordinary."""
-    signature, size = germ.quotient.signature, 4 * number + 8
-
-    def draw(count: int) -> list[object]:
-        return [signature.scalars(randint(-size, size)) for _ in range(count)]
-
+def _with_exponentials(germ: Germ, number: int, size: int) -> Basis:
+    """Algorithm 5.19, drawing integers up to a growing size until the point is ordinary."""
+    signature, n = germ.quotient.signature, germ.signature.n
     while True:
-        basis = _multiple(germ, [line(signature, draw(signature.n), [signature.scalars.one(), *draw(germ.module.rank - 1)])
-                                 for _ in range(number)])
+        draws: set[tuple[int, ...]] = set()
+        while len(draws) < number:
+            draws.add(tuple(randint(-size, size) for _ in range(n + germ.module.rank - 1)))
+        scalars = [[signature.scalars(c) for c in (*draw, 1)] for draw in sorted(draws)]
+        basis = _multiple(germ, [line(signature, draw[:n], draw[n:]) for draw in scalars])
         if Quotient(basis).is_ordinary(germ.point):
             return basis
         size *= 2

@@ -29,6 +29,7 @@ class Echelon:
     def __init__(self, signature: Signature) -> None:
         self.signature, self.coefficients = signature, general_coefficients(signature)
         self._rows: dict[tuple[int, Hashable], Row] = {}  # by pivot; each is zero at the earlier pivots
+        self._denominators: dict[tuple[int, Hashable], Any] = {}
 
     @property
     def pivots(self) -> list[Any]:
@@ -40,8 +41,8 @@ class Echelon:
 
         If there is none, the row is kept.
         """
-        one = self.signature.scalars.one()
-        work = self.coefficients.encode({(_LABEL, label): one, **{(_COLUMN, key): c for key, c in row.items()}})
+        scaled = {(_COLUMN, column): self._scaled((_COLUMN, column), c) for column, c in row.items()}
+        work = self.coefficients.encode({(_LABEL, label): self.signature.scalars.one(), **scaled})
         for pivot, reducer in self._rows.items():
             if pivot in work:
                 factor, multiplier = self.coefficients.cofactors(work[pivot], reducer[pivot])
@@ -56,6 +57,20 @@ class Echelon:
             return {key: value for (_, key), value in self.coefficients.decode(work).items()}
         self._rows[min(columns, key=lambda key: self._size(work[key]))] = work
         return None
+
+    def _scaled(self, column: tuple[int, Hashable], entry: Any) -> Any:
+        """An entry times the denominator of its column. Clearing rows instead would spoil the constant columns."""
+        if not self.signature.scalar_names:
+            return entry
+        entry *= self._denominators.get(column, 1)
+        more = entry.denominator()
+        if more.is_constant():
+            return entry
+        self._denominators[column] = more * self._denominators.get(column, 1)
+        for row in self._rows.values():
+            if column in row:
+                row[column] *= more
+        return entry * more
 
     def _primitive(self, row: Row) -> Row:
         return dict(zip(row, self.coefficients.primitive(list(row.values())), strict=True))

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from functools import cached_property
+from math import comb
 
-from sage_dfinite.algebra.points import Point
-from sage_dfinite.algebra.signature import Vector
+from sage_dfinite.algebra.points import Point, read_point
+from sage_dfinite.algebra.signature import Terms, Vector
 from sage_dfinite.commutative import Ideal
-from sage_dfinite.computation import wants_proof
+from sage_dfinite.computation import report, wants_proof
+from sage_dfinite.dfinite.guessing import guess_relation
 from sage_dfinite.dfinite.indicial import indicial_ideals, natural_zeros
 from sage_dfinite.dfinite.orders import Exponent, is_graded, sort_key
 from sage_dfinite.dfinite.quotient import Quotient, quotient_of
@@ -18,6 +20,8 @@ from sage_dfinite.kernel.orders import TermOrder
 
 # Searching this many levels past the last candidate is cheap, and often ends in polynomials or in no solution.
 EXTRA_LEVELS = 12
+# The unknown coefficients of a guessed equation, for each term of the given ones. Fields other than QQ get fewer.
+GUESSES_PER_TERM = 5
 
 
 class Germ:
@@ -98,20 +102,46 @@ class Germ:
         # Coefficients with parameters swell too fast for a search on the off chance.
         extra = 2 if self.signature.parameters else EXTRA_LEVELS
         recurrence = self._search([], self.level(self._start[1]) + extra)
-        if recurrence.next_level is None:
+        if recurrence.next_level is None or self._splits_off(recurrence):
             return recurrence
         equations, degree = decisive_equations(self.module, self.quotient, self.point)
         return self._search(equations, degree + max(self.module.shifts))
+
+    def _splits_off(self, recurrence: Recurrence) -> bool:
+        """
+        Try to prove that the truncations extend, by finding a larger system of which they are a full set.
+
+        This is far cheaper than a b-function when the equations are long. A wrong guess proves nothing.
+        """
+        signature, degree = self.signature, 1
+        terms = sum(map(len, self.module.cleared().vectors)) if signature.n > 1 else 0
+        largest = GUESSES_PER_TERM * terms // (3 ** len(signature.parameters) * signature.ground.degree())
+        while (len(recurrence.initial) + 1) * comb(degree + signature.n, degree) <= largest:
+            report("guessing equations")
+            recurrence.search(2 * degree + 1 + self.level([*recurrence.initial, *self.quotient.parametric]))
+            if recurrence.next_level is None or self._is_full_set_with_guesses(recurrence, degree):
+                return True
+            degree += 1 + degree // 3
+        return False
+
+    def _is_full_set_with_guesses(self, recurrence: Recurrence, degree: int) -> bool:
+        frame, solutions, guesses = recurrence.initial, recurrence.solutions(), []
+        for u in self.quotient.parametric:
+            if u not in frame:
+                guesses.append(guess_relation(self.signature, solutions, [*frame, u], degree))
+                if guesses[-1] is None:
+                    return False
+        larger = quotient_of(self.module.like([*filter(None, guesses), *self._basis], self.signature), self.order)
+        return is_regular_frame(larger, frame, read_point(self.signature, None))
 
     @property
     def initial_exponents(self) -> list[Exponent]:
         return self._solutions.initial
 
-    def series(self, level: int) -> list[dict[Exponent, object]]:
+    def series(self, level: int) -> list[Terms]:
         """The coefficients, through this level, of the solution for each initial exponent."""
-        recurrence, shifts = self._solutions.continued(level), self.module.shifts
-        rows = [(u, row) for u, row in recurrence.coefficients.items() if sum(u[:-1]) + shifts[u[-1]] <= level]
-        return [{u: row[start] for u, row in rows if start in row} for start in recurrence.initial]
+        return [{u: c for u, c in series.items() if sum(u[:-1]) + self.module.shifts[u[-1]] <= level}
+                for series in self._solutions.continued(level).solutions()]
 
 
 def germ_of(module: Submodule, order: TermOrder, point: Point) -> Germ:

@@ -15,7 +15,7 @@ from math import perm, prod
 from operator import add, sub
 from typing import Any
 
-from sage_dfinite.algebra.signature import Signature, Vector
+from sage_dfinite.algebra.signature import Signature, Terms, Vector
 from sage_dfinite.computation import report
 from sage_dfinite.dfinite.elimination import Row, add_multiple
 from sage_dfinite.dfinite.orders import Exponent, sort_key
@@ -105,6 +105,10 @@ class Recurrence:
         while exponent := other._next(level):
             other._solve(exponent)
         return other
+
+    def solutions(self) -> list[Terms]:
+        """The coefficients found so far, for each initial exponent."""
+        return [{u: row[start] for u, row in self.coefficients.items() if start in row} for start in self.initial]
 
     def _next(self, level: int) -> Exponent | None:
         if not self._agenda or self._agenda[0][0][0] > level:

@@ -55,8 +55,8 @@ def operators_of_order(quotient: Quotient, order: int) -> list[Vector]:
 def _polynomial_systems(module: Submodule, quotient: Quotient) -> Iterator[list[Vector]]:
     """Ever larger systems with the same series solutions. They end in the Weyl closure, which is holonomic."""
     given = [vector for vector in module.cleared().vectors if vector]
-    if not module.signature.inverted or module.signature.n == 1:
-        yield [*given, *quotient.primitive]
+    yield given
+    yield [*given, *quotient.primitive]
     for order in count(max(sum(lead[:-1]) for lead in quotient.basis.leads)):
         yield operators_of_order(quotient, order)
 
