@@ -11,5 +11,15 @@ except ImportError:
 from sage_dfinite import catalogue as systems
 from sage_dfinite.algebra.constructor import WeylAlgebra
 from sage_dfinite.plotting import plot_roots
+from sage_dfinite.progress import show_progress
+from sage_dfinite.system.bernstein_sato import annihilator_of_power, bernstein_sato_polynomial, functional_equation
 
-__all__ = ["WeylAlgebra", "plot_roots", "systems"]
+__all__ = [
+    "WeylAlgebra",
+    "annihilator_of_power",
+    "bernstein_sato_polynomial",
+    "functional_equation",
+    "plot_roots",
+    "show_progress",
+    "systems",
+]

@@ -16,11 +16,12 @@ from sage.rings.rational_field import QQ
 from sage_dfinite.algebra.scalars import scalar_parts
 from sage_dfinite.algebra.signature import Signature, Terms, Vector
 from sage_dfinite.algebra.transport import move
-from sage_dfinite.bfunction.minimal_polynomial import minimal_polynomial, ring_of_s
+from sage_dfinite.bfunction.local import LocalIdeal
+from sage_dfinite.bfunction.minimal_polynomial import evaluate, minimal_polynomial, ring_of_s
 from sage_dfinite.computation import wants_proof
 from sage_dfinite.groebner.basis import Basis, default_order, free_letters
 from sage_dfinite.groebner.submodule import Submodule
-from sage_dfinite.groebner.syzygies import unit_vector
+from sage_dfinite.groebner.syzygies import cofactors, unit_vector
 from sage_dfinite.kernel import operators
 
 
@@ -89,6 +90,54 @@ def _is_torsion(module: Submodule) -> bool:
     others = free_letters(module.signature)[:-1]
     leads = module.basis(module.order().eliminating(others)).leads
     return len({lead[-1] for lead in leads if not any(lead[:-2])}) == module.rank
+
+
+def _local_ideals(module: Submodule, weight: Sequence[int]) -> list[LocalIdeal]:
+    """For each unknown, the polynomials in ``s`` and the variables of weight 0 that take it into the initial module."""
+    signature, basis = module.signature, initial_basis(module, weight)
+    n, ideals = signature.n, []
+    for position, shift in enumerate(module.shifts):
+        forms: Sequence[Vector] = basis.primitive
+        if module.rank > 1:
+            forms = Submodule.of_basis(basis).preimage([unit_vector(signature, position)]).vectors
+        if sum(weight) == 1 and not shift:  # Oaku's psi spares the elimination of one variable
+            t = weight.index(1)
+            ideal = Submodule(signature.without_variables([t]).with_central("s"),
+                              [operators.psi(form, n, t, signature.width) for form in forms])
+        else:
+            ideal = with_s(signature, forms, weight, [shift])
+        larger = ideal.signature
+        tangential = [i for i, x in enumerate(larger.variables) if not weight[signature.variables.index(x)]]
+        part = ideal.eliminate([letter for letter in range(larger.width - 1) if letter not in tangential])
+        ideals.append(LocalIdeal(larger, [{key[:-1]: c for key, c in v.items()} for v in part.vectors], tangential))
+    return ideals
+
+
+def local_b_function(module: Submodule, weight: Sequence[int]) -> tuple[Any, Terms]:
+    """The b-function at the origin, or 0, and a polynomial that is not 0 there and takes it into the initial module."""
+    signature = module.signature
+    ring, denominator = ring_of_s(signature), {signature.key(): signature.scalars.one()}
+    if all(weight):
+        return global_b_function(module, weight), denominator
+    b = ring.one()
+    for ideal in _local_ideals(module, weight):
+        factor = ideal.candidate()
+        multiplier = ideal.denominator(factor) if factor else None
+        if multiplier is None:
+            return ring.zero(), denominator
+        b = b.lcm(ring(factor.list())).monic()
+        denominator = signature.multiply(move(multiplier, ideal.signature, signature), denominator)
+    return b, denominator
+
+
+def witnesses(module: Submodule, weight: Sequence[int], b: Any, denominator: Terms) -> list[Vector]:
+    """For each unknown, an element of the module whose initial form is ``denominator*b(s + shift)`` times it."""
+    signature, weights = module.signature, letter_weights(module.signature, weight)
+    rows = [(operators.initial_form(vector, weights, module.shifts), vector) for vector in module.weight_basis(weights)]
+    forms = (evaluate(signature, b, euler_operator(signature, weight, shift), unit_vector(signature, position))
+             for position, shift in enumerate(module.shifts))
+    order = default_order(signature, module.rank)
+    return [cofactors(signature, signature.multiply(denominator, form), rows, order, module.rank) for form in forms]
 
 
 def integer_roots(b: Any) -> list[int]:

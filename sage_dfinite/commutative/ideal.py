@@ -79,6 +79,10 @@ class Ideal:
         initial = Workspace(self.ring, monomials).ideal(monomials)
         return int(call("dim", initial, basis=initial))
 
+    def is_supported_at_origin(self, length: int) -> bool:
+        """Tell whether the ideal has no zero but the origin, where its length is at most ``length``."""
+        return self.dimension() <= 0 and Ideal(self.ring, (x**length for x in self.ring.variables)) <= self
+
     def intersection(self, *others: Ideal) -> Ideal:
         """Return the intersection with any number of ideals."""
         result = self

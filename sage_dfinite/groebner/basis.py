@@ -93,7 +93,7 @@ class Basis:
         if isinstance(coefficients, Rationals):
             coefficients = coefficients_for(self.signature, [vector])
         kind = type(coefficients)
-        problem, reducer = self._reducers.get(kind) or (self._division(coefficients), None)
+        problem, reducer = self._reducers.get(kind) or (self.division(coefficients), None)
         while True:
             try:
                 reducer = reducer or problem.reducer_by_inputs(coefficients.arithmetic(), monitor)
@@ -110,7 +110,8 @@ class Basis:
         reducer.discard(result)
         return coefficients, terms
 
-    def _division(self, coefficients: Coefficients) -> Problem:
+    def division(self, coefficients: Coefficients) -> Problem:
+        """The problem whose inputs are the elements, with a spare position for the terms that must not be reduced."""
         problem = problem_for(self.signature, coefficients, (), self.order.with_positions(1))
         is_ready = type(coefficients) is type(self.coefficients)
         return replace(problem, inputs=tuple(self.elements if is_ready else map(coefficients.encode, self.primitive)))

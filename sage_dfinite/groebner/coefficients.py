@@ -28,7 +28,7 @@ class Rationals:
 
     def encode(self, vector: Vector) -> Terms:
         """A multiple of the vector, for the engine."""
-        values = vector.values() if self.field is QQ else [_as_rational(value) for value in vector.values()]
+        values = vector.values() if self.field is QQ else [as_rational(value) for value in vector.values()]
         denominator = lcm(*{int(value.denominator()) for value in values})
         return {key: int(value * denominator) for key, value in zip(vector, values, strict=True)}
 
@@ -36,6 +36,10 @@ class Rationals:
         divisor = Integer(divisor)
         vector = {key: Integer(value) / divisor for key, value in terms.items()}
         return vector if self.field is QQ else {key: self.field(value) for key, value in vector.items()}
+
+    def residues(self, vectors: Sequence[Terms], prime: int) -> tuple[Terms, ...] | None:
+        """The vectors, which the engine takes modulo the prime itself, or ``None`` if they would lose a term."""
+        return tuple(vectors) if all(value % prime for terms in vectors for value in terms.values()) else None
 
 
 class Numbers:
@@ -149,7 +153,7 @@ def _content(numbers: Iterable[Any]) -> Any:
     return content
 
 
-def _as_rational(scalar: Any) -> Any:
+def as_rational(scalar: Any) -> Any:
     """The scalar as a rational number, or ``None``."""
     if hasattr(scalar.parent(), "ring"):
         numerator, denominator = scalar.numerator(), scalar.denominator()
@@ -161,7 +165,7 @@ def _as_rational(scalar: Any) -> Any:
 
 def coefficients_for(signature: Signature, vectors: Iterable[Vector]) -> Coefficients:
     """The cheapest kind of coefficients that holds these vectors."""
-    if signature.scalars is QQ or all(_as_rational(value) is not None for v in vectors for value in v.values()):
+    if signature.scalars is QQ or all(as_rational(value) is not None for v in vectors for value in v.values()):
         return Rationals(signature)
     return general_coefficients(signature)
 

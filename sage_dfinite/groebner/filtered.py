@@ -93,7 +93,7 @@ def filtered_basis(signature: Signature, vectors: Sequence[Vector], order: TermO
                    algorithm: str | None = None) -> FilteredBasis:
     """A basis under any order in which ``x*Dx`` is larger than 1. Without ``algorithm`` the two ways race."""
     usable = _usable(signature, order)
-    if algorithm is not None and algorithm not in usable or not usable:
+    if (algorithm is not None and algorithm not in usable) or not usable:
         raise ValueError("F-homogenization (algorithm 'oaku') needs a weight with u + v = 0, and homogenization "
                          "in total degree (algorithm 'degree') an algebra that is not homogenized already")
     vectors = [vector for vector in vectors if vector]

@@ -43,12 +43,12 @@ def solve(problems: Sequence[Problem], coefficients: Coefficients) -> Solution:
         report("computing a basis")
         budget = None if is_partial or not _has_images(first, coefficients) else SMALL_EFFORT
         return Solution(0, search_exactly(first, coefficients.arithmetic, budget, monitor), True)
-    primes = primes_for(problems, coefficients)
+    primes = random_primes()
     while True:
         winner, trace = trace_for(problems, coefficients, primes)
         problem = replace(problems[winner], capacity=trace.capacity)
         with suppress(UnluckyTrace):
-            elements = _follow(problem, trace, coefficients, primes)
+            elements, _ = follow(problem, trace, coefficients, primes)
             if not wants_proof() or is_basis(problem, elements, coefficients, trace.wasted):
                 return Solution(winner, elements, wants_proof())
 
@@ -57,28 +57,21 @@ def members(problem: Problem, coefficients: Coefficients) -> list[Terms]:
     """Elements that surely lie in the module, and that are its basis unless a prime was unlucky."""
     if not _has_images(problem, coefficients):
         return search_exactly(problem, coefficients.arithmetic, None, monitor)
-    primes = primes_for([problem], coefficients)
+    primes = random_primes()
     while True:
         _, trace = trace_for([problem], coefficients, primes)
         with suppress(UnluckyTrace):
             return replay_exactly(problem, trace, coefficients.arithmetic, None, monitor)
 
 
-def primes_for(problems: Sequence[Problem], coefficients: Coefficients) -> Iterator[int]:
-    return random_primes(problems[0].inputs if isinstance(coefficients, Rationals) else ())
-
-
 def trace_for(problems: Sequence[Problem], coefficients: Coefficients, primes: Iterator[int]) -> tuple[int, Trace]:
     """Race the problems modulo the next usable prime, at random values of any parameters."""
-    prime = next(primes)
-    if isinstance(coefficients, Rationals):
-        return learn(problems, prime)
     while True:
+        prime = next(primes)
         images = [replace(problem, inputs=inputs) for problem in problems
                   if (inputs := coefficients.residues(problem.inputs, prime)) is not None]
         if len(images) == len(problems):
             return learn(images, prime)
-        prime = next(primes)
 
 
 def is_basis(problem: Problem, elements: Sequence[Terms], coefficients: Coefficients, effort: int = 0) -> bool:
@@ -96,12 +89,13 @@ def _has_images(problem: Problem, coefficients: Coefficients) -> bool:
     return isinstance(coefficients, Rationals) or all(kind != COEFFICIENT for kind, _, _ in problem.relations)
 
 
-def _follow(problem: Problem, trace: Trace, coefficients: Coefficients, primes: Iterator[int]) -> list[Terms]:
+def follow(problem: Problem, trace: Trace, coefficients: Coefficients, primes: Iterator[int]) -> tuple[list[Terms], bool]:
+    """The answer of a trace, and whether it came by exact steps. Primes take over where those swell, if they may."""
     is_graded = trace.homogeneous and all(problem.grading[letter] > 0 for letter in problem.order.sequence)
     may_lift = isinstance(coefficients, Rationals) and (is_graded or not wants_proof())
     report("repeating the useful steps exactly")
     try:
         budget = EXACT_STEPS_PER_LIFT * trace.effort if may_lift else None
-        return replay_exactly(problem, trace, coefficients.arithmetic, budget, monitor)
+        return replay_exactly(problem, trace, coefficients.arithmetic, budget, monitor), True
     except EffortExceeded:
-        return lift(problem, trace, primes)
+        return lift(problem, trace, primes), False

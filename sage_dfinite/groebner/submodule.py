@@ -10,7 +10,7 @@ from sage_dfinite.algebra.signature import Signature, Vector
 from sage_dfinite.algebra.transport import clear_denominators, move
 from sage_dfinite.computation import wants_proof
 from sage_dfinite.groebner.basis import Basis, default_order, groebner_basis
-from sage_dfinite.groebner.filtered import FilteredBasis, filtered_basis
+from sage_dfinite.groebner.filtered import ALGORITHMS, FilteredBasis, filtered_basis
 from sage_dfinite.groebner.syzygies import cofactors, kernel, numbered, unit_vector
 from sage_dfinite.kernel import operators
 from sage_dfinite.kernel.orders import TermOrder
@@ -66,23 +66,27 @@ class Submodule:
 
     def filtered_basis(self, order: TermOrder, algorithm: str | None = None) -> FilteredBasis:
         """A basis under an order that need not be a well-order."""
-        if not _serves(self.filtered_bases.get((order, algorithm))):
-            self.filtered_bases[order, algorithm] = filtered_basis(self.signature, self.vectors, order, algorithm)
+        for name in (algorithm,) if algorithm else (None, *ALGORITHMS):
+            if _serves(self.filtered_bases.get((order, name))):
+                return self.filtered_bases[order, name]
+        self.filtered_bases[order, algorithm] = filtered_basis(self.signature, self.vectors, order, algorithm)
         return self.filtered_bases[order, algorithm]
 
     def weight_order(self, weight: Sequence[int]) -> TermOrder:
         """Terms compare by a weight on every letter plus the shifts, then by degrevlex."""
         return default_order(self.signature, self.rank).refining(weight, self.shifts)
 
-    def initial_forms(self, weight: Sequence[int]) -> list[Vector]:
-        """A Groebner basis of the initial module under ``weight_order``."""
+    def weight_basis(self, weight: Sequence[int]) -> list[Vector]:
+        """Elements whose leading terms under ``weight_order`` generate all leading terms minimally."""
         order = self.weight_order(weight)
         if order.is_well_order():
-            vectors = self.basis(order).primitive
-        else:
-            basis = self.filtered_basis(order)
-            vectors = [basis.primitive[number] for number in basis.minimal]
-        return [operators.initial_form(vector, weight, self.shifts) for vector in vectors]
+            return self.basis(order).primitive
+        basis = self.filtered_basis(order)
+        return [basis.primitive[number] for number in basis.minimal]
+
+    def initial_forms(self, weight: Sequence[int]) -> list[Vector]:
+        """A Groebner basis of the initial module."""
+        return [operators.initial_form(vector, weight, self.shifts) for vector in self.weight_basis(weight)]
 
     def contains(self, vector: Vector) -> bool:
         return not vector or vector in self.vectors or self.any_basis().contains(vector)

@@ -1,7 +1,7 @@
 """Buchberger's algorithm, degree by degree, recording its useful steps."""
 
 from __future__ import annotations
-import os
+
 from .hilbert import hilbert_numerator
 from .monomials import WEYL
 from .pairs import Pairs
@@ -9,9 +9,7 @@ from .problem import Monitor, Monomial, Problem
 from .reduction import Reducer
 from .trace import Kind, Step, Trace, pruned
 
-KEEP = int(os.environ.get("KEEP", 0))
-NORMAL = int(os.environ.get("NORMAL", 0))
-ALLTAILS = int(os.environ.get("ALLTAILS", 0))
+
 class Search:
     """One run. After an exception from the reducer, such as ``EffortExceeded``, ``run`` goes on where it was."""
 
@@ -105,14 +103,14 @@ class Search:
         if self.problem.is_passive(lead):
             self.passive[element] = lead
             return
-        redundant = self.pairs.add(element, None if NORMAL else self.degree)
+        redundant = self.pairs.add(element, self.degree)
         self.reducer.enlist(element)
         self.basis[element] = lead
         self.fresh.append(element)
         for other in redundant:
-            if not KEEP: self.reducer.dismiss(other)
+            self.reducer.dismiss(other)
             del self.basis[other]
-        if redundant and not KEEP:
+        if redundant:
             self.steps.append(Step(Kind.DISMISS, tuple(redundant)))
         if self.problem.hilbert is not None:
             self._add_to_surplus(hilbert_numerator(self.pairs.last_colon_ideal(), self.problem.grading),
@@ -133,7 +131,6 @@ class Search:
 
     def _reduce_fresh_tails(self) -> None:
         """Reduce the latest elements by each other: that makes them shorter, and their coefficients smaller."""
-        if ALLTAILS and self.fresh and not self.homogeneous: self.fresh = list(self.basis)
         self.fresh = self.reducer.sorted(element for element in self.fresh if element in self.basis)[::-1]
         while self.fresh:
             element, before = self.fresh[-1], self.reducer.effort

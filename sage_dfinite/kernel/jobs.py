@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from .buchberger import Search
+from .krylov import minimal_polynomial_modulo
 from .modular import Modular
 from .monomials import FieldOverflow
 from .pairs import Pairs
@@ -111,5 +112,33 @@ def reduce_to_zero(problem: Problem, vectors: Sequence[Terms], arithmetic: Any, 
     def job(problem: Problem) -> bool:
         reducer = problem.reducer_by_inputs(arithmetic(), monitor)
         return all(reducer.reduce(reducer.load(terms)) is None for terms in vectors)
+
+    return with_enough_room(job, problem)
+
+
+def minimal_polynomial(problem: Problem, trace: Trace | None, operator: Terms, start: Terms, prime: int,
+                       monitor: Monitor) -> list[int]:
+    """The minimal polynomial of ``operator`` on ``start`` modulo a prime, by a trace's basis or else by the inputs."""
+    def job(problem: Problem) -> list[int]:
+        if trace is None:
+            reducer = problem.reducer_by_inputs(Modular([prime]), monitor)
+        else:
+            reducer = problem.reducer(Modular([prime]), monitor)
+            replay(reducer, problem, trace)
+        return minimal_polynomial_modulo(reducer, reducer.load(operator), reducer.load(start))
+
+    return with_enough_room(job, problem)
+
+
+def product_reduces_to_zero(problem: Problem, factors: Sequence[Terms], start: Terms, arithmetic: Any,
+                            monitor: Monitor) -> bool:
+    """Whether ``start``, multiplied by each factor in turn, reduces to zero by the inputs."""
+    def job(problem: Problem) -> bool:
+        reducer = problem.reducer_by_inputs(arithmetic(), monitor)
+        element = reducer.reduce(reducer.load(start))
+        for factor in factors:
+            if element is not None:
+                element = reducer.reduce(element, reducer.load(factor))
+        return element is None
 
     return with_enough_room(job, problem)

@@ -80,7 +80,7 @@ static void subtract_avx512(uint64_t* sums, const uint32_t* slots, const uint32_
 #endif
 
 // The routine for this instruction set, or null if the machine lacks it.
-static SubtractRow subtract_for(const char* instructions) {
+static inline SubtractRow subtract_for(const char* instructions) {
 #if defined(__x86_64__)
     if (!strcmp(instructions, "avx512") && __builtin_cpu_supports("avx512f")) return subtract_avx512;
     if (!strcmp(instructions, "avx2") && __builtin_cpu_supports("avx2")) return subtract_avx2;

@@ -9,22 +9,8 @@ in some lane, so no prime's accident can hide a term from the others.
 cimport cython
 from libc.stdint cimport int64_t
 from libc.string cimport memset
-from libcpp.vector cimport vector
 
-from .arithmetic cimport Arithmetic, Merge, Polynomial, allocate
-
-
-cdef extern from "lanes.h" nogil:
-    enum: LANES
-    cdef cppclass Moduli:
-        uint64_t square[LANES]
-        uint32_t prime[LANES]
-        uint32_t negated_inverse[LANES]
-    ctypedef void (*SubtractRow)(uint64_t*, const uint32_t*, const uint32_t*, uint32_t, const uint32_t*,
-                                 const Moduli*) noexcept nogil
-    uint32_t montgomery(uint64_t value, uint32_t prime, uint32_t negated_inverse)
-    SubtractRow subtract_for(const char* instructions)
-
+from .arithmetic cimport allocate
 
 BATCH = LANES
 INSTRUCTION_SETS = [name for name in ("avx512", "avx2", "portable") if subtract_for(name.encode()) != NULL]
@@ -60,16 +46,6 @@ def prime_below(uint32_t bound):
 @cython.final
 cdef class Modular(Arithmetic):
     """Arithmetic modulo ``primes``: one odd prime below 2^31, or ``BATCH`` of them."""
-
-    cdef Moduli moduli
-    cdef uint32_t one[LANES]
-    cdef uint32_t radix_squared[LANES]
-    cdef uint32_t pivot[LANES]
-    cdef int lanes
-    cdef uint32_t failed
-    cdef vector[uint64_t] storage
-    cdef uint64_t* sums
-    cdef SubtractRow subtract_lanes
 
     def __init__(self, primes, instructions=INSTRUCTION_SETS[0]):
         if len(primes) not in (1, LANES) or instructions not in INSTRUCTION_SETS:
@@ -157,6 +133,7 @@ cdef class Modular(Arithmetic):
         cdef uint64_t inverse[LANES]
         cdef size_t k
         cdef int lane
+        self.divisor = self.shrink(values[0], 0)
         for lane in range(self.lanes):
             if values[lane] == 0:
                 self.failed |= 1 << lane
