@@ -79,26 +79,26 @@ def test_indicial_ideal_of_example_5_4():
 
 def test_examples_4_2_and_5_11():
     M = D.ideal(EXAMPLE_4_2).desingularize()
-    assert M == with_monomials(EXAMPLE_4_2, [(1, 0)])
+    assert with_monomials(EXAMPLE_4_2, [(1, 0)]) == M
     assert len(M.parametric_exponents()) == 3
     assert heads(M) == {x * y + x - 1}
 
 
 def test_examples_4_3_and_5_12():
     M = D.ideal(EXAMPLE_4_3).desingularize()
-    assert M == with_monomials(EXAMPLE_4_3, [(0, 0), (0, 1), (2, 0), (0, 2)])
+    assert with_monomials(EXAMPLE_4_3, [(0, 0), (0, 1), (2, 0), (0, 2)]) == M
     assert M.primitive_basis() == [D(g) for g in ("Dx^3", "Dx^2*Dy", "Dx*Dy^2", "Dy^3")]
 
 
 def test_example_5_14():
     assert heads(with_monomials(EXAMPLE_5_9, [(1, 0), (0, 1), (2, 0), (0, 2)])) == {x * (x - y)**3, (x - y)**3}
-    with pytest.raises(ValueError, match="not apparent.* 1 power series solution there, but its rank is 2"):
+    with pytest.raises(ValueError, match=r"not apparent.* 1 power series solution there, but its rank is 2"):
         D.ideal(EXAMPLE_5_9).desingularize()
 
 
 def test_example_5_15():
     M = D.ideal(EXAMPLE_5_15).desingularize()
-    assert M == with_monomials(EXAMPLE_5_15, [(0, 1), (2, 0), (0, 2)])
+    assert with_monomials(EXAMPLE_5_15, [(0, 1), (2, 0), (0, 2)]) == M
     assert M.is_ordinary_point()
 
 

@@ -11,6 +11,7 @@ from sage.rings.rational_field import QQ
 
 from sage_dfinite import WeylAlgebra, systems
 from sage_dfinite.dfinite import germ, stopping
+from sage_dfinite.dfinite.index import misses_at_most
 
 D = WeylAlgebra("x,y")
 R = D.base_ring()
@@ -67,12 +68,14 @@ def test_a_singular_solution_is_left_out(singular):
     assert_span(S.power_series_solutions(precision=7), [p * exp(q, 7) for p, q in pairs], 7)
 
 
-@pytest.fixture(params=["guesses", "b-function", "closure"])
+@pytest.fixture(params=["guesses", "index", "b-function", "closure"])
 def route(request, monkeypatch):
-    """Leave only one way of proving that truncations extend."""
+    """Switch off the earlier ways of proving that truncations extend."""
     if request.param != "guesses":
         monkeypatch.setattr(germ, "GUESSES_PER_TERM", 0)
         monkeypatch.setattr(germ, "EXTRA_LEVELS", 0)
+    if request.param in ("b-function", "closure"):
+        monkeypatch.setattr(germ, "FEW_MISSING", -1)
     if request.param == "closure":
         systems_in_turn = stopping._polynomial_systems
         monkeypatch.setattr(stopping, "_polynomial_systems", lambda *a: itertools.islice(systems_in_turn(*a), 2, None))
@@ -91,6 +94,21 @@ def test_exactly_the_solutions_that_exist(route, functions, expected):
     assert len(found) == len(expected) and not S.is_apparent_singularity()
     if expected:
         assert_span(found, expected, 6)
+
+
+@pytest.mark.parametrize("functions, point, bound", [
+    (["exp(x)", "1/(x - y)"], None, 1), (["x*y", "exp(x)"], None, 0), (["1", "exp(1/x)"], None, 2),
+    (["y", "sqrt(x^2 - y^3)"], None, 2), (["y", "sqrt(x^2 - y^3)"], [1, 1], 1), (["1/x", "1/y", "x + y"], None, 2),
+])
+def test_index_bound(functions, point, bound):
+    S = D.annihilator(functions)
+    arguments = S._quotient(None), S._local_point(point)
+    assert misses_at_most(*arguments, bound)
+    assert not bound or not misses_at_most(*arguments, bound - 1)
+
+
+def test_appell_f4_on_its_curved_singular_locus():
+    assert systems.appell_f4().initial_exponents(["1/4", "1/4"]) == [(0, 0), (1, 0), (0, 1)]
 
 
 def test_a_late_logarithm():
@@ -120,7 +138,8 @@ def test_appell_f2_with_parameters():
     a, b, b2, c, c2 = f.base_ring().gens()
     for i, j in exponents(2, 4):
         up = rising_factorial(a, i + j) * rising_factorial(b, i) * rising_factorial(b2, j)
-        assert f.polynomial()[i, j] * rising_factorial(c, i) * rising_factorial(c2, j) == up / factorial(i) / factorial(j)
+        down = rising_factorial(c, i) * rising_factorial(c2, j) * factorial(i) * factorial(j)
+        assert f.polynomial()[i, j] == up / down
 
 
 @pytest.mark.parametrize("point, count", [(["1/2", "1/3"], 3), ([2, 2], 2), ([0, 2], 2), ([1, 1], 1), ([0, 0], 1)])

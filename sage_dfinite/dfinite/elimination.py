@@ -41,8 +41,9 @@ class Echelon:
 
         If there is none, the row is kept.
         """
-        scaled = {(_COLUMN, column): self._scaled((_COLUMN, column), c) for column, c in row.items()}
-        work = self.coefficients.encode({(_LABEL, label): self.signature.scalars.one(), **scaled})
+        scaled: Row = {(_LABEL, label): self.signature.scalars.one()}
+        scaled |= {(_COLUMN, column): self._scaled((_COLUMN, column), c) for column, c in row.items()}
+        work: Row = self.coefficients.encode(scaled)
         for pivot, reducer in self._rows.items():
             if pivot in work:
                 factor, multiplier = self.coefficients.cofactors(work[pivot], reducer[pivot])

@@ -10,6 +10,7 @@ from sage_dfinite.algebra.signature import Terms, Vector
 from sage_dfinite.commutative import Ideal
 from sage_dfinite.computation import report, wants_proof
 from sage_dfinite.dfinite.guessing import guess_relation
+from sage_dfinite.dfinite.index import misses_at_most
 from sage_dfinite.dfinite.indicial import indicial_ideals, natural_zeros
 from sage_dfinite.dfinite.orders import Exponent, is_graded, sort_key
 from sage_dfinite.dfinite.quotient import Quotient, quotient_of
@@ -22,6 +23,8 @@ from sage_dfinite.kernel.orders import TermOrder
 EXTRA_LEVELS = 12
 # The unknown coefficients of a guessed equation, for each term of the given ones. Fields other than QQ get fewer.
 GUESSES_PER_TERM = 5
+# The index bound is seldom sharp when more solutions than this are singular.
+FEW_MISSING = 2
 
 
 class Germ:
@@ -103,6 +106,9 @@ class Germ:
         extra = 2 if self.signature.parameters else EXTRA_LEVELS
         recurrence = self._search([], self.level(self._start[1]) + extra)
         if recurrence.next_level is None or self._splits_off(recurrence):
+            return recurrence
+        missing = self.quotient.rank - len(recurrence.initial)
+        if self.signature.n > 1 and missing <= FEW_MISSING and misses_at_most(self.quotient, self.point, missing):
             return recurrence
         equations, degree = decisive_equations(self.module, self.quotient, self.point)
         return self._search(equations, degree + max(self.module.shifts))

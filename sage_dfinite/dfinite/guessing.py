@@ -32,9 +32,11 @@ def guess_relation(signature: Signature, solutions: Sequence[Terms], derivatives
     terms = [(a, v) for a in monomials for v in derivatives]
     values = {v: [_derivative(series, v, reach) for series in solutions] for v in derivatives}
     rows: dict[tuple[int, Exponent], int] = {}
-    entries = {(rows.setdefault((number, tuple(map(add, a, w))), len(rows)), column): c
-               for column, (a, v) in enumerate(terms) for number, series in enumerate(values[v])
-               for w, c in series.items() if sum(a) + sum(w) <= reach}
+    entries: Terms = {
+        (rows.setdefault((number, tuple(map(add, a, w))), len(rows)), column): c
+        for column, (a, v) in enumerate(terms) for number, series in enumerate(values[v])
+        for w, c in series.items() if sum(a) + sum(w) <= reach
+    }
     solve = _dependence_with_parameters if signature.parameters else _dependence
     combination = solve(signature, entries, len(rows), len(terms))
     return combination and {(*terms[column][0], *terms[column][1]): c for column, c in combination.items()}

@@ -44,7 +44,7 @@ def operators_of_order(quotient: Quotient, order: int) -> list[Vector]:
     rows = [quotient.connection.derivative(u) for u in exponents]
     vectors: list[Vector] = [{} for _ in rows]
     for position, column in enumerate(quotient.parametric):
-        entries = {(number,): row[column] for number, row in enumerate(rows) if column in row}
+        entries: Vector = {(number,): row[column] for number, row in enumerate(rows) if column in row}
         denominator = common_denominator(signature, entries)
         for (number,), c in entries.items():
             vectors[number].update(move({(*signature.key(), position): c * denominator}, signature, commutative))
