@@ -13,7 +13,7 @@ from functools import cache
 from sage.rings.infinity import Infinity
 
 from sage_dfinite.algebra.scalars import by_derivations, terms_of
-from sage_dfinite.algebra.signature import Key, Signature, Terms, Vector
+from sage_dfinite.algebra.signature import Key, Terms, Vector
 from sage_dfinite.algebra.transport import move
 from sage_dfinite.bfunction.sections import global_b_function, integer_roots
 from sage_dfinite.characteristic import holonomic_rank, is_holonomic, singular_locus
@@ -22,13 +22,10 @@ from sage_dfinite.cohomology.presentation import entries_of, vector_from
 from sage_dfinite.cohomology.restriction import transformed
 from sage_dfinite.cohomology.truncation import TruncatedComplex
 from sage_dfinite.computation import report
+from sage_dfinite.groebner.basis import Basis, default_order, groebner_basis
 from sage_dfinite.groebner.submodule import Submodule
 from sage_dfinite.groebner.syzygies import unit_vector
 from sage_dfinite.kernel import operators
-
-
-def _times_units(signature: Signature, f: Terms, rank: int) -> list[Vector]:
-    return [signature.multiply(f, unit_vector(signature, position)) for position in range(rank)]
 
 
 def _on_graph(module: Submodule, f: Terms) -> Submodule:
@@ -54,56 +51,56 @@ def _on_graph(module: Submodule, f: Terms) -> Submodule:
                                  for orders, coefficient in by_derivations(larger, entry).items())
 
     graph = operators.subtract(multiply({larger.key(n): one}, f), {larger.key(): one})
-    return Submodule(larger, [*_times_units(larger, graph, module.rank), *map(image, module.vectors)], module.rank)
+    equations = [multiply(graph, unit_vector(larger, position)) for position in range(module.rank)]
+    return Submodule(larger, [*equations, *map(image, module.vectors)], module.rank)
 
 
-def _fractions(module: Submodule, f: Terms) -> tuple[Submodule, int]:
-    """The relations among the unknowns divided by ``f^k``, and a ``k`` for which these generate ``M[1/f]``."""
-    signature, n = module.signature, module.signature.n
+def _fractions(module: Submodule, f: Terms) -> Basis:
+    """
+    A basis of the relations among the ``e_j/f^i``, for ``i`` up to a bound with which they generate ``M[1/f]``.
+
+    Such a fraction has the position ``i*rank + j``. The order eliminates the higher powers first.
+    """
+    signature, n, rank = module.signature, module.signature.n, module.rank
     report("localizing")
     graph, weight = transformed(_on_graph(module, f), [n]), (*(0,) * n, 1)
     b = global_b_function(graph, weight)
     if not b:
         raise ValueError("the system has no b-function for this localization, so it is not holonomic where the "
                          "polynomial is nonzero: add equations, or take weyl_closure() if the rank is finite")
-    k = max(integer_roots(b), default=-1)
-    if k < 0:
-        return module.like(_times_units(signature, {signature.key(): signature.scalars.one()}, module.rank)), 0
-    truncated = TruncatedComplex.shallow(graph, weight, range(k + 1))
-    powers = [{signature.key(): signature.scalars.one()}]
-    for _ in range(k):
-        powers.append(signature.multiply(f, powers[-1]))
-    images = [signature.multiply(powers[k - i], unit_vector(signature, position)) for i, position in truncated.cells(0)]
-    return module.like(operators.add_all(signature.multiply(entry, images[place])
-                                         for place, entry in entries_of(relation).items())
-                       for relation in truncated.differential(1)), k
+    powers = range(max([0, *integer_roots(b)]) + 1)
+    relations = TruncatedComplex.shallow(graph, weight, powers).differential(1)
+    order = default_order(signature, rank * len(powers)).refining(
+        signature.key(), [power for power in powers for _ in range(rank)])
+    return groebner_basis(signature, [*relations, *module.vectors], order)
 
 
-def _of_multiples(module: Submodule, f: Terms) -> Submodule:
-    """The relations among the unknowns multiplied by ``f``."""
-    return module.preimage(_times_units(module.signature, f, module.rank))
+def _relations_below(basis: Basis, count: int) -> list[Vector]:
+    return [basis.coefficients.decode(terms) for terms in basis.elements if next(iter(terms))[-1] < count]
 
 
-def _reduced(module: Submodule, shifts: tuple[int, ...]) -> Submodule:
-    return Submodule.of_basis(Submodule(module.signature, module.basis().primitive, module.rank, shifts).basis(), shifts)
+def _reduced(module: Submodule) -> Submodule:
+    return Submodule.of_basis(module.basis(), module.shifts)
 
 
 def localization(module: Submodule, f: Terms) -> Submodule:
     """The relations among the unknowns over ``f^k``, for the least ``k >= 0`` with which they generate ``M[1/f]``."""
-    signature = module.signature
+    signature, rank = module.signature, module.rank
     require_weyl_algebra(signature, "localization")
-    relations, k = _fractions(module, f)
-    while k and relations.like([*relations.basis().primitive, *_times_units(signature, f, module.rank)]).is_whole():
-        relations, k = _of_multiples(relations, f), k - 1
-    return _reduced(relations, module.shifts)
+    basis = _fractions(module, f)
+    determined = {lead[-1] for lead in basis.leads if not any(lead[:-1])}
+    k = max(set(range(basis.order.rank)) - determined, default=0) // rank
+    images = [unit_vector(signature, position) for position in range(rank)]
+    for _ in range(k):
+        images[:0] = [signature.multiply(f, image) for image in images[:rank]]
+    return _reduced(module.like(operators.add_all(signature.multiply(entry, images[position])
+                                                  for position, entry in entries_of(relation).items())
+                                for relation in _relations_below(basis, len(images))))
 
 
 def without_torsion(module: Submodule, f: Terms) -> Submodule:
     """The kernel of ``D^r -> M[1/f]``."""
-    relations, k = _fractions(module, f)
-    for _ in range(k):
-        relations = _of_multiples(relations, f)
-    return _reduced(relations, module.shifts)
+    return module.like(_relations_below(_fractions(module, f), module.rank))
 
 
 def weyl_closure(module: Submodule) -> Submodule:
@@ -126,4 +123,4 @@ def _closure(module: Submodule) -> Submodule:
     factors = [factor for factor, _ in locus.ring.factor(f)] if is_holonomic(current) else [f]
     for factor in factors:
         current = without_torsion(current, terms_of(signature, locus.ring.to_sage(factor, signature.polynomial_ring)))
-    return _reduced(current, module.shifts)
+    return _reduced(current)

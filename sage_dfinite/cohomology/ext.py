@@ -125,7 +125,7 @@ class Classes:
         equations = Echelon(self._coefficients, count + len(new))
         for cell in cells(self.weight, self.resolution.shifts(self.index + 1), degree):
             terms = self._equation(cell[-1]).derivative(cell[:-1], places)
-            row = {(count + place,): field(value) for (place,), value in terms.items() if place < len(new)}
+            row: Vector = {(count + place,): field(value) for (place,), value in terms.items() if place < len(new)}
             for k, cochain in enumerate(self.cochains):
                 if total := sum(value * cochain[columns[place]] for (place,), value in terms.items()
                                 if columns[place] in cochain):

@@ -37,7 +37,7 @@ def is_graded(module: Submodule, weight: Sequence[int]) -> bool:
     """Whether the algebra and the generators are homogeneous for a weight on every letter."""
     n = module.signature.n
     return not any(weight[i] + weight[n + i] for i in range(n)) and all(
-        len(operators.initial_form(vector, weight, module.shifts)) == len(vector) for vector in module.vectors if vector)
+        operators.initial_form(vector, weight, module.shifts) == vector for vector in module.vectors if vector)
 
 
 class Resolution:
@@ -89,7 +89,8 @@ class Resolution:
             relations = [operators.homogenize(vector, self._grading[:-1], [degrees[number] for number in kept])
                          for vector in plain]
         generators = [vectors[number] for number in kept]
-        order = term.order.induced([max(vector, key=term.order.key) for vector in generators])
+        order = term.order.induced([max(operators.initial_form(vector, self._weight, term.shifts), key=term.order.key)
+                                    for vector in generators])
         return generators, _Term(order, [degrees[i] for i in kept], [shifts[i] for i in kept], relations)
 
     def _cancelled(self, signature: Signature, relations: list[Vector],
@@ -120,8 +121,8 @@ class Resolution:
         problem = problem_for(signature, coefficients, tagged, term.order.with_positions(len(vectors)), self._grading,
                               degrees, passive_from=rank, **options)
         if are_initial:
-            problem = replace(problem, relations=tuple(
-                relation for relation in problem.relations if not weight[relation[2]] + weight[relation[2] - signature.n]))
+            problem = replace(problem, relations=tuple((kind, left, right) for kind, left, right in problem.relations
+                                                       if not weight[right] + weight[right - signature.n]))
         return [repositioned(coefficients.decode(terms), -rank) for terms in solve([problem], coefficients).elements
                 if next(iter(terms))[-1] >= rank]
 

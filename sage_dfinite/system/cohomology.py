@@ -34,9 +34,9 @@ class Cohomology(SystemCore):
 
         ALGORITHM:
 
-        Schreyer's resolution of a Gröbner basis, homogenized if the weight needs that. Pairs of generators
-        that a constant entry joins are cancelled, under a weight if they have the same shift (Oaku and
-        Takayama, *Minimal free resolutions of homogenized D-modules*, 2001). It is small, but need not be least.
+        Syzygies under Schreyer's orders in the homogenized algebra, of only as many generators at each step as
+        the module and its initial module need (Oaku and Takayama, *Minimal free resolutions of homogenized
+        D-modules*, 2001). The result is small, but its ranks and length need not be the least possible.
 
         EXAMPLES::
 
@@ -44,12 +44,12 @@ class Cohomology(SystemCore):
             sage: F = WeylAlgebra("x,y").ideal(["x*Dx - 2", "Dy"]).free_resolution([1, 1]); F
             D^1 <-- D^2 <-- D^1 <-- 0
             sage: F.differential(1)
-            [      Dy]
             [x*Dx - 2]
+            [      Dy]
             sage: F.differential(2) * F.differential(1)
             [0]
             sage: F.shifts(1), F.shifts(2)
-            ((1, 0), (1,))
+            ((0, 1), (1,))
         """
         require_plain(self._signature, "a free resolution")
         last = None if length is None else read_count(length, "length")
@@ -152,7 +152,8 @@ class Cohomology(SystemCore):
             sage: D = WeylAlgebra("x,y")
             sage: D.ideal(["Dx", "Dy"]).localization("x").gens()
             (Dy, x*Dx + 1)
-            sage: D.ideal(["Dx", "Dy"]).localization("x^2 - y^3") == D.ideal(["3*x*Dx + 2*y*Dy + 6", "3*y^2*Dx + 2*x*Dy"])
+            sage: poles = D.ideal(["Dx", "Dy"]).localization("x^2 - y^3")
+            sage: poles == D.ideal(["3*x*Dx + 2*y*Dy + 6", "3*y^2*Dx + 2*x*Dy"])
             True
             sage: D.ideal(["x", "Dy"]).localization("x").gens()
             (1,)
@@ -224,8 +225,8 @@ class Cohomology(SystemCore):
 
         ALGORITHM:
 
-        `\mathrm{Ext}^i` is dual to `H^{-i}` of the :meth:`restriction` to the point. Only the syzygies that
-        reach the truncated complex are computed, and only as deep as they do. Ranks are exact.
+        `\mathrm{Ext}^i` is dual to `H^{-i}` of the :meth:`restriction` to the point. Only the terms of a
+        resolution that reach the truncated complex are computed. Ranks come from exact sparse elimination.
 
         EXAMPLES::
 

@@ -62,14 +62,14 @@ class FreeResolution(SageObject):
 
     def shifts(self, index: Any) -> tuple[Any, ...]:
         r"""
-        Return the degree of each generator of `F_i`. No row of a differential has a higher degree than its shift.
+        Return the degree of each generator of `F_i`: for `i \geq 1`, that of its row in the differential.
 
         EXAMPLES::
 
             sage: from sage_dfinite import *
             sage: F = WeylAlgebra("x,y").ideal(["x", "Dy^2"]).free_resolution([1, 3])
             sage: [F.shifts(i) for i in range(4)]
-            [(0,), (6, -1), (5,), ()]
+            [(0,), (-1, 6), (5,), ()]
         """
         shifts = map(Integer, self._shifts(index))
         return tuple(shifts if self._scale == 1 else (shift / self._scale for shift in shifts))
@@ -84,8 +84,8 @@ class FreeResolution(SageObject):
             sage: F = WeylAlgebra("x,y").ideal(["Dx", "Dy"]).free_resolution()
             sage: F.differential(2), F.differential(1)
             (
-                       [Dy]
-            [-Dx  Dy], [Dx]
+                       [Dx]
+            [-Dy  Dx], [Dy]
             )
         """
         number = read_count(index, "index")
