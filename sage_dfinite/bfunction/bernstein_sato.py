@@ -13,12 +13,13 @@ from sage_dfinite.algebra.signature import Signature, Terms
 from sage_dfinite.algebra.transport import move
 from sage_dfinite.bfunction import shortcuts
 from sage_dfinite.bfunction.brieskorn import semi_quasi_homogeneous_roots
-from sage_dfinite.bfunction.function import Function, Roots, flat_terms
+from sage_dfinite.bfunction.function import Function, Roots
 from sage_dfinite.bfunction.general_route import JacobianModule
 from sage_dfinite.bfunction.local import LocalIdeal
 from sage_dfinite.bfunction.sections import global_b_function, letter_weights, local_b_function
 from sage_dfinite.bfunction.weights import positive_weights
 from sage_dfinite.commutative import Ideal
+from sage_dfinite.commutative.terms import flat_terms
 from sage_dfinite.groebner.submodule import Submodule
 from sage_dfinite.kernel import operators
 

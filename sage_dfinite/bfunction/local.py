@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from sage_dfinite.algebra.signature import Signature, Terms
-from sage_dfinite.bfunction.function import flat_polynomial, flat_terms
 from sage_dfinite.bfunction.minimal_polynomial import ring_of_s
 from sage_dfinite.commutative import Ideal, Ring
+from sage_dfinite.commutative.terms import flat_polynomial, flat_terms
 from sage_dfinite.computation import report
 
 

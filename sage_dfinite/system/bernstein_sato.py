@@ -157,7 +157,7 @@ def annihilator_of_power(f: Any, exponent: Any = None, *, proof: bool | None = N
 
         sage: from sage_dfinite import *
         sage: annihilator_of_power("x^2 + y^3").gens()
-        (-3*x*Dx - 2*y*Dy + 6*s, 3*y^2*Dx - 2*x*Dy)
+        (-3*x*Dx - 2*y*Dy + 6*s, -3*y^2*Dx + 2*x*Dy)
 
     For some exponents there are more equations than putting a value for `s` gives::
 
