@@ -1,5 +1,6 @@
 """Ext into formal power series: dimensions by several routes, and the classes themselves."""
 
+import pickle
 import random
 from itertools import product
 
@@ -73,6 +74,7 @@ def test_more_precision_extends_the_same_classes(monkeypatch):
     assert len(steps) == 3
     assert [[f.add_bigoh(4).polynomial() for f in c] for c in fine] == [[f.polynomial() for f in c] for c in rough]
     assert rough.with_precision(7) == fine and len(steps) == 3
+    assert pickle.loads(pickle.dumps(rough)).with_precision(8) == fine.with_precision(8)
 
 
 @pytest.mark.parametrize("seed", range(6))

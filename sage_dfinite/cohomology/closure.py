@@ -18,7 +18,7 @@ from sage_dfinite.algebra.transport import move
 from sage_dfinite.bfunction.sections import global_b_function, integer_roots
 from sage_dfinite.characteristic import holonomic_rank, is_holonomic, singular_locus
 from sage_dfinite.cohomology.ext import require_weyl_algebra
-from sage_dfinite.cohomology.presentation import entries_of, vector_from
+from sage_dfinite.cohomology.presentation import entries_of, reduced, vector_from
 from sage_dfinite.cohomology.restriction import transformed
 from sage_dfinite.cohomology.truncation import TruncatedComplex
 from sage_dfinite.computation import report
@@ -79,10 +79,6 @@ def _relations_below(basis: Basis, count: int) -> list[Vector]:
     return [basis.coefficients.decode(terms) for terms in basis.elements if next(iter(terms))[-1] < count]
 
 
-def _reduced(module: Submodule) -> Submodule:
-    return Submodule.of_basis(module.basis(), module.shifts)
-
-
 def localization(module: Submodule, f: Terms) -> Submodule:
     """The relations among the unknowns over ``f^k``, for the least ``k >= 0`` with which they generate ``M[1/f]``."""
     signature, rank = module.signature, module.rank
@@ -93,9 +89,9 @@ def localization(module: Submodule, f: Terms) -> Submodule:
     images = [unit_vector(signature, position) for position in range(rank)]
     for _ in range(k):
         images[:0] = [signature.multiply(f, image) for image in images[:rank]]
-    return _reduced(module.like(operators.add_all(signature.multiply(entry, images[position])
-                                                  for position, entry in entries_of(relation).items())
-                                for relation in _relations_below(basis, len(images))))
+    return reduced(module.like(operators.add_all(signature.multiply(entry, images[position])
+                                                 for position, entry in entries_of(relation).items())
+                               for relation in _relations_below(basis, len(images))))
 
 
 def without_torsion(module: Submodule, f: Terms) -> Submodule:
@@ -123,4 +119,4 @@ def _closure(module: Submodule) -> Submodule:
     factors = [factor for factor, _ in locus.ring.factor(f)] if is_holonomic(current) else [f]
     for factor in factors:
         current = without_torsion(current, terms_of(signature, locus.ring.to_sage(factor, signature.polynomial_ring)))
-    return _reduced(current)
+    return Submodule.of_basis(current.basis(), current.shifts)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
+
 from sage_dfinite.computation import monitor
 from sage_dfinite.groebner.coefficients import Coefficients
 from sage_dfinite.kernel.orders import TermOrder
@@ -14,6 +16,7 @@ class Echelon:
     def __init__(self, coefficients: Coefficients, columns: int) -> None:
         order = TermOrder(0, (), (), (), False, tuple(range(max(columns, 1))))
         self._reducer = Problem(order, (), None, (), (), ()).reducer(coefficients.arithmetic(), monitor)
+        self._coefficients = coefficients
         self.pivots: dict[int, int] = {}  # the engine's number of the row that leads in each column
 
     def add(self, row: Terms) -> bool:
@@ -28,7 +31,8 @@ class Echelon:
             self.pivots[self._reducer.leading_monomial(reduced)[0]] = reduced
         return reduced is not None
 
-    def reduced_row(self, column: int) -> Terms:
-        """The row that leads in this column, with that entry first, and zero in all other leading columns."""
+    def solved(self, column: int, free: Container[int]) -> Terms:
+        """If the rows vanish, the unknown of a leading column is a combination of the others: its ``free`` part."""
         self._reducer.reduce_tail(self.pivots[column])
-        return terms_of(self._reducer, self.pivots[column])
+        row = terms_of(self._reducer, self.pivots[column])
+        return self._coefficients.decode({key: value for key, value in row.items() if key[0] in free}, -row[column,])

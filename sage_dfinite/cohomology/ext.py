@@ -19,7 +19,7 @@ from sage_dfinite.bfunction.sections import letter_weights
 from sage_dfinite.cohomology.echelon import Echelon
 from sage_dfinite.cohomology.presentation import places_of
 from sage_dfinite.cohomology.resolution import Resolution, resolution
-from sage_dfinite.cohomology.truncation import Cell, TruncatedComplex, cells, root_range
+from sage_dfinite.cohomology.truncation import Cell, TruncatedComplex, root_range
 from sage_dfinite.computation import report
 from sage_dfinite.groebner.submodule import Submodule
 
@@ -90,11 +90,16 @@ class Classes:
     def resolution(self) -> Resolution:
         return resolution(self.module, letter_weights(self.module.signature, self.weight))
 
+    def _complex(self, degrees: range) -> TruncatedComplex:
+        return TruncatedComplex(self.module.signature, self.resolution, self.weight, degrees)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Keep the resolution, to which the classes refer, and leave out the module's caches."""
+        return {**self.__dict__, "resolution": self.resolution, "module": self.module.like(self.module.vectors)}
+
     def _start(self, degrees: range) -> None:
         """Each class is 1 at one cell that neither leads a boundary nor has a new image, and 0 at the others."""
-        signature, index = self.module.signature, self.index
-        truncated = TruncatedComplex(signature, self.resolution, self.weight, degrees)
-        self._coefficients, self._equation = truncated.scaled_rows(index + 1)
+        signature, index, truncated = self.module.signature, self.index, self._complex(degrees)
         self.shifts, basis = self.resolution.shifts(index), truncated.cells(index)
         equations, _ = truncated.image(index + 1, truncated.cells(index + 1), basis)
         free = [cell for place, cell in enumerate(basis) if place not in equations.pivots]
@@ -109,9 +114,7 @@ class Classes:
         found: list[dict[Cell, Any]] = [{} for _ in own]
         owners = places_of(own)
         for column in sorted(equations.pivots):
-            row = equations.reduced_row(column)
-            wanted = {key: value for key, value in row.items() if key[0] in owners}
-            for (place,), value in self._coefficients.decode(wanted, -row[column,]).items():
+            for (place,), value in equations.solved(column, owners).items():
                 found[owners[place]][columns[column]] = value
         self.cochains = [{**old, **new} for old, new in zip(self.cochains, found, strict=True)]
 
@@ -119,18 +122,19 @@ class Classes:
         """Solve for the next degree. What is known enters each equation as one column for each class."""
         degree, count = range(self.reached + 1, self.reached + 2), len(self.cochains)
         report("extending the series", degree=degree.start)
-        new = cells(self.weight, self.shifts, degree)
+        truncated = self._complex(degree)
+        new, (coefficients, equation) = truncated.cells(self.index), truncated.scaled_rows(self.index + 1)
         columns = [*new, *{cell: None for cochain in self.cochains for cell in cochain}]
         places, field = places_of(columns), self.module.signature.scalars
-        equations = Echelon(self._coefficients, count + len(new))
-        for cell in cells(self.weight, self.resolution.shifts(self.index + 1), degree):
-            terms = self._equation(cell[-1]).derivative(cell[:-1], places)
+        equations = Echelon(coefficients, count + len(new))
+        for cell in truncated.cells(self.index + 1):
+            terms = equation(cell[-1]).derivative(cell[:-1], places)
             row: Vector = {(count + place,): field(value) for (place,), value in terms.items() if place < len(new)}
             for k, cochain in enumerate(self.cochains):
                 if total := sum(value * cochain[columns[place]] for (place,), value in terms.items()
                                 if columns[place] in cochain):
                     row[k,] = total
-            equations.add(self._coefficients.encode(row))
+            equations.add(coefficients.encode(row))
         if min(equations.pivots, default=count) < count:
             raise ArithmeticError("a class does not extend, so an unproved basis was wrong; try again with proof=True")
         self._solve(equations, [*self._starts, *new], range(count))

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import TypeVar
 
 from sage_dfinite.algebra.signature import Signature, Terms, Vector
+from sage_dfinite.groebner.basis import default_order
 from sage_dfinite.groebner.submodule import Submodule
 from sage_dfinite.groebner.syzygies import unit_vector
 from sage_dfinite.kernel import operators
@@ -73,6 +74,15 @@ def cancel_scalars(signature: Signature, rows: dict[int, Row],
     return cleared
 
 
+def reduced(module: Submodule) -> Submodule:
+    """The module with its reduced basis as generators. Substitution leaves degrees that fall far, so homogenize."""
+    signature = module.signature
+    if signature.n and signature.homogenizer is None and not signature.inverted:
+        basis = module.filtered_basis(default_order(signature, module.rank), "degree")
+        module = module.like(basis.primitive[number] for number in basis.minimal)
+    return Submodule.of_basis(module.basis(), module.shifts)
+
+
 def _is_determined(signature: Signature, rows: Iterable[Row], position: int) -> bool:
     """Whether the other unknowns generate the module: the entries at this position generate the unit ideal."""
     return Submodule(signature, (vector_from(row, {position: 0}) for row in rows if position in row)).is_whole()
@@ -102,8 +112,7 @@ def pruned(module: Submodule) -> tuple[Submodule, list[int]]:
     if not kept:
         return Submodule.unit_ideal(signature), kept
     places = places_of(kept)
-    remaining = Submodule(signature, (vector_from(row, places) for row in rows.values() if row), len(kept))
-    return Submodule.of_basis(remaining.basis()), kept
+    return reduced(Submodule(signature, (vector_from(row, places) for row in rows.values() if row), len(kept))), kept
 
 
 def simplified(module: Submodule) -> Submodule:
