@@ -1,0 +1,1 @@
+"""Systems along a hypersurface, after Oaku, Algorithmic methods for Fuchsian systems (1995)."""

@@ -1,0 +1,246 @@
+"""A system along an irreducible hypersurface: in which coordinates each question is asked, and its answer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from sage_dfinite.algebra.points import Point
+from sage_dfinite.algebra.scalars import as_scalar, scalar_parts
+from sage_dfinite.algebra.signature import Signature, Vector
+from sage_dfinite.algebra.transport import move, substitute, translate
+from sage_dfinite.commutative import Ideal, Polynomial
+from sage_dfinite.commutative.terms import flat_polynomial
+from sage_dfinite.fuchsian import values
+from sage_dfinite.fuchsian.charts import (
+    Chart,
+    Function,
+    composed,
+    linear_charts,
+    named_chart,
+    on_graph,
+    operator_of,
+    polynomials,
+    rational,
+)
+from sage_dfinite.fuchsian.induced import induced_system
+from sage_dfinite.fuchsian.orders import fd_order, fr_order
+from sage_dfinite.fuchsian.symbols import Indicial, Straightened, indicial_ring
+from sage_dfinite.groebner.basis import groebner_basis
+from sage_dfinite.groebner.coefficients import as_rational
+from sage_dfinite.groebner.filtered import FilteredBasis
+from sage_dfinite.groebner.submodule import Submodule
+from sage_dfinite.kernel import operators
+
+
+def _evaluated(f: Polynomial, signature: Signature, point: Point, coordinates: Sequence[Any]) -> Any:
+    """The value of a polynomial in the variables of ``signature``, at coordinates among the scalars of a point."""
+    larger = replace(signature, constants=point.signature.constants)
+    terms = move(operator_of(signature, f), signature, larger, point.extension.embedding) if f else {}
+    return as_scalar(larger, substitute(terms, larger, dict(zip(signature.variables, coordinates, strict=True))))
+
+
+class Place:
+    """The generic point of the hypersurface or a smooth ``point``, in a chart that holds it or else on the graph."""
+
+    def __init__(self, system: Straightened, chart: Chart | None, point: Point | None = None,
+                 coordinates: Sequence[Any] = ()) -> None:
+        self.system, self.chart, self.point, self.coordinates = system, chart, point, coordinates
+        self.signature = replace(system.signature, constants=point.signature.constants) if point else system.signature
+
+    def specialized(self, f: Polynomial) -> Polynomial:
+        """A polynomial of ``K[x, s]`` here, up to a factor."""
+        if self.point is None:
+            return self.system.functions.reduced(f)
+        source = self.system.signature
+        terms = {(0,) * source.n + (k,): c for k, part in enumerate(values.by_powers(f, source))
+                 if (c := _evaluated(part, source, self.point, self.coordinates))}
+        return flat_polynomial(self.signature, terms, indicial_ring(self.signature), range(source.n + 1))
+
+    def witnesses(self, candidates: Iterable[Iterable[Indicial]]) -> list[Indicial] | None:
+        """For each unknown, the first operator whose leading coefficient is not zero here."""
+        found = [next((each for each in group if self.specialized(each.leading)), None) for group in candidates]
+        return None if any(each is None for each in found) else [each for each in found if each is not None]
+
+    def is_formally_fuchsian(self) -> bool:
+        return self.witnesses(self.system.formally_fuchsian_operators()) is not None
+
+    def fuchsian_witnesses(self) -> list[Indicial] | None:
+        if not self.is_formally_fuchsian():
+            return None
+        at_hand = ([each for each in group if each.keeps_order] for group in self.system.formally_fuchsian_operators())
+        return self.witnesses(at_hand) or self.witnesses(self.system.fuchsian_operators())
+
+    def require_formally_fuchsian(self) -> None:
+        if not self.is_formally_fuchsian():
+            where = "at this point of" if self.point else "along"
+            raise ValueError(f"the system is not formally Fuchsian {where} the hypersurface, so it has no exponents "
+                             "or induced systems there: test with is_formally_fuchsian()")
+
+    def generic_polynomial(self) -> Polynomial:
+        """The polynomial of the exponents at the generic point (Corollary 4.2)."""
+        self.require_formally_fuchsian()
+        functions = self.system.functions
+        return functions.lcm(
+            min((each.polynomial for each in group if functions.reduced(each.leading)),
+                key=lambda f: f.degree(functions.s)) for group in self.system.formally_fuchsian_operators())
+
+    def exponent_factors(self, strong: bool) -> list[Polynomial]:
+        """The irreducible polynomials whose roots are the exponents here, or the strong ones (Theorem 4.1)."""
+        self.require_formally_fuchsian()
+        functions, ring = self.system.functions, indicial_ring(self.signature)
+        if self.point is None:
+            return functions.factors(self.generic_polynomial())
+        if strong:
+            f = self.generic_polynomial()
+            ideals = [[f] if self.specialized(functions.leading(f)) else list(functions.multiples(f))]
+        else:
+            ideals = [[each.polynomial for each in group] for group in self.system.formally_fuchsian_operators()]
+        return [g for g, _ in ring.factor(ring.lcm(ring.gcd(map(self.specialized, ideal)) for ideal in ideals))]
+
+
+class Along:
+    """A system with polynomial coefficients, and an irreducible polynomial ``h``."""
+
+    def __init__(self, module: Submodule, h: Function, coordinates: Mapping[str, Function] | None = None) -> None:
+        self.module, self.signature, self.h = module, module.signature, h
+        self.ring = polynomials(self.signature)
+        named = [] if coordinates is None else [named_chart(self.signature, h, coordinates)]
+        self.charts = named + linear_charts(self.signature, h)
+        self._systems: dict[Chart | None, Straightened] = {}
+
+    def system_in(self, chart: Chart | None) -> Straightened:
+        """The system in a chart; without one, on the graph of ``h``."""
+        if chart not in self._systems:
+            module, t = (chart.pushed(self.module), chart.t) if chart else (on_graph(self.module, self.h), 0)
+            ring = indicial_ring(module.signature)
+            equation = ring.variables[t] if chart else self.h.numerator()(*ring.parameters, *ring.variables[1:-1])
+            self._systems[chart] = Straightened(module, t, equation)
+        return self._systems[chart]
+
+    def place(self, point: Point | None = None) -> Place:
+        if point is None:
+            chart = next(iter(self.charts), None)
+            return Place(self.system_in(chart), chart)
+
+        def value(f: Polynomial) -> Any:
+            return _evaluated(f, self.signature, point, point.coordinates)
+
+        where, h = f"({', '.join(map(str, point.values))})", self.h.numerator()
+        if value(h):
+            raise ValueError(f"the point {where} is not on the hypersurface {self.h} = 0: give a point of it")
+        if not any(value(h.derivative(x)) for x in self.ring.variables):
+            raise ValueError(f"the hypersurface {self.h} = 0 is singular at {where}: give a smooth point of it")
+        chart = next((chart for chart in self.charts if value(chart.boundary)), None)
+        coordinates = ([value(y.numerator()) / value(y.denominator()) for y in chart.forward] if chart
+                       else [value(h), *point.coordinates])
+        return Place(self.system_in(chart), chart, point, coordinates)
+
+    def chart_at(self, place: Place, job: str) -> Chart:
+        if place.chart is None:
+            where = " that are regular at this point" if place.point else ""
+            raise ValueError(f"{job} needs coordinates on {self.h} = 0{where}: give them, as in "
+                             "S.along(h, coordinates={'u': 'x - y'})")
+        return place.chart
+
+    @cached_property
+    def functions(self) -> Signature:
+        """The algebra whose coefficient field shows the functions on the hypersurface."""
+        return rational(self.charts[0].target.without_variables([self.charts[0].t]) if self.charts else self.signature)
+
+    def fuchsian_operators(self, point: Point | None) -> list[Vector]:
+        """For each unknown, a Fuchsian operator in its position."""
+        place = self.place(point)
+        witnesses = place.fuchsian_witnesses()
+        if witnesses is None:
+            raise ValueError(f"the system is not Fuchsian along {self.h} = 0{' at this point' * bool(point)}, so it "
+                             "has no such operator: test with is_fuchsian()")
+        chart = self.chart_at(place, "a Fuchsian operator")
+        return [chart.pulled({(*key[:-1], position): c for key, c in witness.operator.items()}, self.module)
+                for position, witness in enumerate(witnesses)]
+
+    def non_fuchsian_locus(self) -> Ideal:
+        """The radical ideal of the points of the hypersurface that are singular or have no Fuchsian operator."""
+        ring, h = self.ring, self.h.numerator()
+        singular = Ideal(ring, [h, *(h.derivative(x) for x in ring.variables)])
+        chart = next((chart for chart in self.charts
+                      if Ideal(ring, [h, chart.boundary]).saturation(singular).is_unit()), None)
+        old = [self.h.parent()(x) for x in ring.variables]
+        images = [*(chart.forward if chart else [self.h, *old]), self.h.parent().zero()]
+        loci = (Ideal(ring, [h, *(composed(each.leading, images).numerator() for each in group)])
+                for group in self.system_in(chart).fuchsian_operators())
+        return singular.intersection(*loci).radical()
+
+    def exponent_polynomial(self, name: str) -> Any:
+        place = self.place()
+        return values.shown_polynomial(place.generic_polynomial(), place.signature, self.functions, name)
+
+    def exponents(self, point: Point | None, strong: bool = False) -> list[Any]:
+        place = self.place(point)
+        return self.roots(place.exponent_factors(strong), place)
+
+    def roots(self, factors: Iterable[Polynomial], place: Place) -> list[Any]:
+        return values.roots(factors, place.signature, self.functions, self.signature)
+
+    def induced_system(self, exponent: Point) -> Submodule:
+        """The induced system for the first coordinate of a point of the chart, which carries its field."""
+        place = self.place()
+        chart, larger, value = self.chart_at(place, "an induced system"), exponent.signature, exponent.coordinates[0]
+        constant = values.coefficients(place.system.functions.constant_part(place.generic_polynomial()), chart.target)
+        numbers = [as_scalar(larger, exponent.extend(operator_of(chart.target, c) if c else {})) for c in constant]
+        count = max(_natural_steps(numbers, value, larger), default=-1) + 1
+        basis = [exponent.extend(vector) for vector in place.system.basis().primitive]
+        return induced_system(basis, larger, self.module.rank, chart.t, value, count)
+
+    def _over_functions(self, vectors: Iterable[Vector], chart: Chart) -> Submodule:
+        inverted = tuple(i for i in range(chart.target.n) if i != chart.t)
+        return Submodule(chart.target, vectors, self.module.rank).moved(replace(chart.target, inverted=inverted))
+
+    def fr_basis(self) -> tuple[Submodule, FilteredBasis]:
+        """Algorithm 3.18. Its input is a basis over ``K[x, t]``, which spares it most of its work."""
+        place = self.place()
+        chart = self.chart_at(place, "a Groebner basis")
+        module = place.system.module.remembered(
+            ("over the functions", chart.t), lambda: self._over_functions(place.system.basis().primitive, chart))
+        return module, module.filtered_basis(fr_order(module.signature, chart.t, module.rank), "oaku")
+
+    def fd_basis(self, point: Point) -> tuple[Submodule, FilteredBasis, Sequence[Any]]:
+        """The system with the point moved to the origin, its FD-basis, and the point in the chart."""
+        place = self.place(point)
+        module, chart = self._at_origin(place), self.chart_at(place, "a Groebner basis")
+        basis = module.filtered_basis(fd_order(module.signature, chart.t, module.rank), "degree")
+        return module, basis, place.coordinates
+
+    def _at_origin(self, place: Place) -> Submodule:
+        embedding = place.point.extension.embedding if place.point else None
+        module = place.system.module.moved(place.signature, embedding)
+        return Submodule(place.signature, (translate(vector, place.signature, place.coordinates)
+                                           for vector in module.vectors), module.rank)
+
+    def truncated_basis(self, floor: int) -> tuple[Signature, list[Vector]]:
+        """Algorithm 3.7, stopped at an F-order: the generators, and the operators that it adds to them."""
+        place = self.place()
+        chart = self.chart_at(place, "a Groebner basis")
+        module = self._over_functions(filter(None, place.system.module.vectors), chart)
+        order = fr_order(module.signature, chart.t, module.rank)
+        vectors = [operators.scale(~vector[max(vector, key=order.key)], vector) for vector in module.vectors]
+        vectors += [vector for vector in groebner_basis(module.signature, vectors, order, floor=floor).monic
+                    if vector not in vectors]
+        return module.signature, sorted(vectors, key=lambda vector: max(map(order.key, vector)))
+
+
+def _natural_steps(coefficients: Sequence[Any], start: Any, signature: Signature) -> list[int]:
+    """The natural numbers ``k`` for which ``start + k`` is a root of the polynomial with these scalar coefficients."""
+    ring, field = indicial_ring(signature), indicial_ring(signature).flat.fraction_field()
+
+    def lifted(scalar: Any) -> Any:
+        top, bottom = (ring.flat({powers + (0,) * len(ring.variables): c for powers, c in part.items()})
+                       for part in scalar_parts(signature, scalar))
+        return field(top) / bottom
+
+    shifted = sum(lifted(c) * (ring.variables[-1] + lifted(start)) ** k for k, c in enumerate(coefficients))
+    factors = (values.coefficients(f, signature) for f, _ in ring.factor(shifted.numerator()))
+    steps = (as_rational(-factor[0]) for factor in factors if len(factor) == 2)
+    return [int(k) for k in steps if k is not None and k >= 0 and k.is_integer()]
