@@ -35,7 +35,7 @@ def test_closure_has_every_small_operator_that_kills_a_polynomial():
 
 
 def test_closure_of_a_system_that_is_not_holonomic():
-    S = D.ideal(["x*y*Dx", "x*y*Dy"])
+    S = D.ideal(["x^2*y*Dx", "x^2*y*Dy"])
     assert not S.is_holonomic()
     assert S.weyl_closure() == D.ideal(["Dx", "Dy"])
     assert D.ideal(["x"]).weyl_closure() == D.ideal([1])

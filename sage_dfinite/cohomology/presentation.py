@@ -83,9 +83,20 @@ def reduced(module: Submodule) -> Submodule:
     return Submodule.of_basis(module.basis(), module.shifts)
 
 
-def _is_determined(signature: Signature, rows: Iterable[Row], position: int) -> bool:
-    """Whether the other unknowns generate the module: the entries at this position generate the unit ideal."""
-    return Submodule(signature, (vector_from(row, {position: 0}) for row in rows if position in row)).is_whole()
+def _is_determined(module: Submodule, position: int) -> bool:
+    """Whether the other unknowns generate the quotient: the entries at this position generate the unit ideal."""
+    entries = (vector_from(entries_of(vector), {position: 0}) for vector in module.vectors)
+    return reduced(Submodule(module.signature, entries)).is_whole()
+
+
+def _substituted(module: Submodule, end: int) -> tuple[Submodule, int]:
+    """Remove the unknowns before ``end``, from the last down, while they have scalar entries. Return the new end."""
+    rows, start = dict(enumerate(map(entries_of, module.vectors))), end
+    while pivots := [number for number, row in rows.items() if _is_scalar(row.get(start - 1, {}))]:
+        start -= 1
+        _substitute(module.signature, rows, min(pivots, key=lambda number: _size(rows[number])), start)
+    places = places_of([*range(start), *range(end, module.rank)])
+    return Submodule(module.signature, (vector_from(row, places) for row in rows.values() if row), len(places)), start
 
 
 def pruned(module: Submodule) -> tuple[Submodule, list[int]]:
@@ -94,25 +105,23 @@ def pruned(module: Submodule) -> tuple[Submodule, list[int]]:
 
     Later unknowns go first. The zero module keeps none, and is presented by the unit ideal.
     """
-    signature, kept = module.signature, list(range(module.rank))
-    rows = dict(enumerate(map(entries_of, module.vectors)))
-    for position in reversed(range(module.rank)):
-        pivots = [number for number, row in rows.items() if _is_scalar(row.get(position, {}))]
-        if pivots:
-            _substitute(signature, rows, min(pivots, key=lambda number: _size(rows[number])), position)
-            kept.remove(position)
-        elif _is_determined(signature, rows.values(), position):
-            places = places_of(kept)
-            current = Submodule(signature, (vector_from(row, places) for row in rows.values()), len(kept))
-            kept.remove(position)
-            relations = current.preimage([unit_vector(signature, places[other]) for other in kept]).vectors \
-                if kept else ()
-            rows = {number: {kept[place]: entry for place, entry in entries_of(vector).items()}
-                    for number, vector in enumerate(relations)}
+    signature, undecided, kept = module.signature, module.rank, list[int]()
+    module, is_reduced = Submodule(signature, module.vectors, module.rank), False
+    while undecided:
+        smaller, end = _substituted(module, undecided)
+        if end < undecided:
+            module, undecided, is_reduced = smaller, end, False
+        elif not is_reduced:
+            module, is_reduced = reduced(module), True
+        else:
+            undecided -= 1
+            if not _is_determined(module, undecided):
+                kept.insert(0, undecided)
+            elif module.rank > 1:
+                module = module.preimage([unit_vector(signature, j) for j in range(module.rank) if j != undecided])
     if not kept:
         return Submodule.unit_ideal(signature), kept
-    places = places_of(kept)
-    return reduced(Submodule(signature, (vector_from(row, places) for row in rows.values() if row), len(kept))), kept
+    return module if is_reduced else reduced(module), kept
 
 
 def simplified(module: Submodule) -> Submodule:
