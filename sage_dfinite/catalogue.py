@@ -2,8 +2,8 @@ r"""
 Named systems of differential equations.
 
 A parameter that is not given stays symbolic. A value may be a number, an algebraic number, a rational function,
-a string or a symbolic expression; the names in it become parameters of the algebra. Below, `\theta_i` stands for
-`x_i \partial_i`, and `\theta` for the sum of all `\theta_i`.
+a string or a symbolic expression; the names in it become parameters of the algebra (also ``I`` in a string: write
+``"sqrt(-1)"`` for the number). Below, `\theta_i` stands for `x_i \partial_i`, and `\theta` for the sum of all `\theta_i`.
 
 EXAMPLES::
 

@@ -66,12 +66,17 @@ class Equations:
 
 
 class RandomPoint:
-    """Random values modulo a random prime for the variables and central letters, and a root of the ground field."""
+    """
+    Random values modulo a random prime for the variables and central letters, and a root of the ground field.
+
+    A coefficient may vanish there: like any unlucky choice, that can only lower the rank of a matrix.
+    """
 
     def __init__(self, equations: Equations) -> None:
         self.equations = equations
         is_rational = isinstance(equations.coefficients, Rationals)
-        for self.prime in random_primes(equations.vectors if is_rational else ()):
+        for prime in random_primes():
+            self.prime = prime
             self._root = None if is_rational else self._root_of(equations.signature.ground.polynomial())
             if is_rational or (self._root is not None and all(map(self.residues, equations.vectors))):
                 break

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from sage_dfinite.algebra.scalars import common_denominator, scalar_parts
 from sage_dfinite.algebra.signature import Signature, Vector
 from sage_dfinite.commutative import Ideal, Polynomial, Ring
+from sage_dfinite.commutative.terms import flat_polynomial
 from sage_dfinite.computation import wants_proof
 from sage_dfinite.groebner.basis import Basis, default_order
 from sage_dfinite.groebner.submodule import Submodule
@@ -21,6 +21,12 @@ def check_plain_relations(signature: Signature) -> None:
     if signature.homogenizer is not None:
         raise ValueError("the characteristic variety and the rank belong to systems in a Weyl algebra with "
                          "Dx*x = x*Dx + 1, not in a homogenized one")
+
+
+def check_polynomial_coefficients(signature: Signature) -> None:
+    if signature.inverted:
+        raise ValueError("a system with rational coefficients says nothing about what happens at their poles: take "
+                         "its weyl_closure(), or give generators with polynomial coefficients")
 
 
 def symbol_order(module: Submodule) -> TermOrder:
@@ -44,9 +50,7 @@ def known_bases(module: Submodule) -> list[Basis]:
 def principal_symbols(module: Submodule) -> list[Vector]:
     """Generators of the graded module for the order filtration."""
     signature = module.signature
-    if signature.inverted:
-        raise ValueError("a system with rational coefficients says nothing about what happens at their poles: take "
-                         "its weyl_closure(), or give generators with polynomial coefficients")
+    check_polynomial_coefficients(signature)
     weight = indicator(signature.width, derivations(signature))
     return [operators.initial_form(vector, weight, module.shifts) for vector in adapted_basis(module).primitive]
 
@@ -60,14 +64,12 @@ def cotangent_ring(signature: Signature) -> Ring:
 def flat_entry(signature: Signature, ring: Ring, vector: Vector, position: int) -> Polynomial:
     """A nonzero multiple of one entry of a vector, read as a commutative polynomial."""
     terms = {key[:-1]: value for key, value in vector.items() if key[-1] == position}
-    terms = operators.scale(common_denominator(signature, terms), terms)
-    return ring.flat({powers + key: number for key, value in terms.items()
-                      for powers, number in scalar_parts(signature, value)[0].items()})
+    return flat_polynomial(signature, terms, ring, range(signature.width))
 
 
 def symbol_ideals(module: Submodule) -> list[Ideal]:
     """For each unknown, the ideal of the entries there of the symbols that lead there. Their zeros make the variety."""
     signature, ring = module.signature, cotangent_ring(module.signature)
     pairs = list(zip(principal_symbols(module), adapted_basis(module).leads, strict=True))
-    return [Ideal(ring, (flat_entry(signature, ring, symbol, position) for symbol, lead in pairs if lead[-1] == position))
-            for position in range(module.rank)]
+    return [Ideal(ring, (flat_entry(signature, ring, symbol, unknown) for symbol, lead in pairs if lead[-1] == unknown))
+            for unknown in range(module.rank)]

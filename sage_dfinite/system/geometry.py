@@ -8,11 +8,18 @@ from sage.rings.integer import Integer
 
 from sage_dfinite import characteristic
 from sage_dfinite.algebra.fields import multivariate_ring
+from sage_dfinite.cohomology.closure import weyl_closure
 from sage_dfinite.computation import computation
+from sage_dfinite.groebner.submodule import Submodule
 from sage_dfinite.system.core import SystemCore
 
 
 class Geometry(SystemCore):
+    def _polynomial_module(self) -> Submodule:
+        """The system itself, or over ``K(x)`` its Weyl closure: the one polynomial form that it determines."""
+        signature = self._signature
+        return weyl_closure(self._module) if len(signature.inverted) == signature.n > 0 else self._module
+
     def holonomic_rank(self, *, proof: bool | None = None, executor: Any = None) -> Any:
         r"""
         Return the number of independent holomorphic solutions at a generic point.
@@ -71,12 +78,11 @@ class Geometry(SystemCore):
 
             sage: from sage_dfinite import *
             sage: D = WeylAlgebra("x,y")
-            sage: S = D.ideal(["x*Dx", "x*Dy"])
-            sage: S.holonomic_rank(), S.is_holonomic()
-            (1, True)
-            sage: S = D.ideal(["x^2*Dx", "x^2*Dy"]).intersection(D.ideal(["x"]))
+            sage: S = D.ideal(["Dx", "Dy"]).intersection(D.ideal(["x"]))
             sage: S.holonomic_rank(), S.is_holonomic()
             (1, False)
+            sage: systems.appell_f4().is_holonomic()
+            True
         """
         with computation(proof, executor):
             return characteristic.is_holonomic(self._module)
@@ -86,7 +92,7 @@ class Geometry(SystemCore):
         Return the ideal of the principal symbols, in ``K[x, xi_x]`` with any central letters.
 
         For several unknowns it is the annihilator of the graded module of `M`. That depends on the shifts,
-        and its radical does not. The coefficients must be polynomials.
+        and its radical does not. A system over `K(x)` stands for its Weyl closure.
 
         EXAMPLES::
 
@@ -98,13 +104,14 @@ class Geometry(SystemCore):
             Ideal (xi_x^2 + xi_y^2) of Multivariate Polynomial Ring in x, y, xi_x, xi_y over Rational Field
         """
         with computation(proof, executor):
-            return characteristic.characteristic_ideal(self._module).to_sage(self._signature.symbol_ring)
+            ideal = characteristic.characteristic_ideal(self._polynomial_module())
+            return ideal.to_sage(self._signature.symbol_ring)
 
     def characteristic_variety(self, *, proof: bool | None = None, executor: Any = None) -> list[Any]:
         r"""
         Return the prime ideals over `K` of the components of the characteristic variety, the largest first.
 
-        The coefficients must be polynomials.
+        A system over `K(x)` stands for its Weyl closure.
 
         EXAMPLES:
 
@@ -125,7 +132,7 @@ class Geometry(SystemCore):
         """
         with computation(proof, executor):
             ring = self._signature.symbol_ring
-            return [prime.to_sage(ring) for prime in characteristic.characteristic_variety(self._module)]
+            return [prime.to_sage(ring) for prime in characteristic.characteristic_variety(self._polynomial_module())]
 
     def singular_locus(self, *, proof: bool | None = None, executor: Any = None) -> Any:
         r"""
@@ -134,7 +141,7 @@ class Geometry(SystemCore):
         OUTPUT:
 
         An ideal of ``K[x]``, with any central letters: the unit ideal if there is no such point, and the zero
-        ideal if the rank is infinite. The coefficients must be polynomials.
+        ideal if the rank is infinite. A system over `K(x)` stands for its Weyl closure.
 
         EXAMPLES::
 
@@ -144,6 +151,11 @@ class Geometry(SystemCore):
             sage: locus.gens() == [x*y*(x - 1)*(y - 1)*(x*y - x - y)]
             True
 
+        ::
+
+            sage: WeylAlgebra("x").rational().ideal(["Dx - 1/(x^2 - 2)"]).singular_locus().gens()
+            [x^2 - 2]
+
         The locus need not be a hypersurface::
 
             sage: WeylAlgebra("x,y").ideal(["x", "y - 1"]).singular_locus()
@@ -152,4 +164,4 @@ class Geometry(SystemCore):
         signature = self._signature
         ring = multivariate_ring(signature.constants, signature.variables + signature.central)
         with computation(proof, executor):
-            return characteristic.singular_locus(self._module).to_sage(ring)
+            return characteristic.singular_locus(self._polynomial_module()).to_sage(ring)
