@@ -5,6 +5,7 @@ import random
 from functools import reduce
 
 import pytest
+from sage.modules.free_module_element import vector
 from sage.rings.number_field.number_field import QuadraticField
 
 from sage_dfinite import WeylAlgebra, systems
@@ -150,7 +151,7 @@ def test_connection_matrices_act_on_solutions():
     S = D.annihilator(functions)
     for A, variable in zip(S.connection_matrices(), (x, y), strict=True):
         for f in functions:
-            column = A.column_ambient_module()([f.derivative([x] * i + [y] * j) for i, j in S.parametric_exponents()])
+            column = vector(A.base_ring(), [f.derivative([x] * i + [y] * j) for i, j in S.parametric_exponents()])
             assert A * column == column.apply_map(lambda c, variable=variable: c.derivative(variable))
 
 

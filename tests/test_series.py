@@ -73,7 +73,7 @@ def route(request, monkeypatch):
     """Switch off the earlier ways of proving that truncations extend."""
     if request.param != "guesses":
         monkeypatch.setattr(germ, "GUESSES_PER_TERM", 0)
-        monkeypatch.setattr(germ, "EXTRA_LEVELS", 0)
+        monkeypatch.setattr(germ, "FEW_COEFFICIENTS", 0)
     if request.param in ("b-function", "closure"):
         monkeypatch.setattr(germ, "FEW_MISSING", -1)
     if request.param == "closure":

@@ -19,8 +19,9 @@ from sage_dfinite.dfinite.stopping import decisive_equations, is_regular_frame
 from sage_dfinite.groebner.submodule import Submodule
 from sage_dfinite.kernel.orders import TermOrder
 
-# Searching this many levels past the last candidate is cheap, and often ends in polynomials or in no solution.
-EXTRA_LEVELS = 12
+# These three limit the time spent on short cuts; no answer depends on them.
+# While the truncations are this short, searching on is cheap, and often ends in polynomials or in no solution.
+FEW_COEFFICIENTS = 40
 # The unknown coefficients of a guessed equation, for each term of the given ones. Fields other than QQ get fewer.
 GUESSES_PER_TERM = 5
 # The index bound is seldom sharp when more solutions than this are singular.
@@ -102,9 +103,10 @@ class Germ:
         """Truncations, past every candidate, of exactly the solutions."""
         if self._full_set is not None:
             return self._full_set
-        # Coefficients with parameters swell too fast for a search on the off chance.
-        extra = 2 if self.signature.parameters else EXTRA_LEVELS
-        recurrence = self._search([], self.level(self._start[1]) + extra)
+        recurrence = self._search([], self.level(self._start[1]) + 2)
+        few = FEW_COEFFICIENTS // (1 + 3 * len(self.signature.parameters))
+        while recurrence.next_level is not None and len(recurrence.coefficients) < few:
+            recurrence.search(recurrence.next_level)
         if recurrence.next_level is None or self._splits_off(recurrence):
             return recurrence
         missing = self.quotient.rank - len(recurrence.initial)

@@ -10,7 +10,9 @@ holomorphic at the point, by Cauchy's integral along parallel lines.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import pairwise
+from functools import partial
+from math import inf
+from operator import mul
 from typing import Any
 
 from sage_dfinite.algebra.points import Point
@@ -21,56 +23,55 @@ from sage_dfinite.dfinite.quotient import Quotient
 
 
 def _valuation(fraction: Any, h: Polynomial) -> int:
-    def power(f: Polynomial) -> int:
-        count = 0
-        while (smaller := f // h) * h == f:
-            f, count = smaller, count + 1
-        return count
-
-    return power(fraction.numerator()) - power(fraction.denominator())
+    """The order along ``h`` of a reduced fraction; 0 stands for any order that is no pole."""
+    denominator, order = fraction.denominator(), 0
+    while (smaller := denominator // h) * h == denominator:
+        denominator, order = smaller, order - 1
+    return order
 
 
-def _volumes(quotient: Quotient, h: Polynomial, orders: range) -> Iterator[int | None]:
+class _Lattice:
+    """The span of the parametric derivatives and further rows, over the rational functions with no pole along ``h``."""
+
+    def __init__(self, quotient: Quotient, h: Polynomial) -> None:
+        self.h = h
+        self._triangle = {u: {u: quotient.signature.scalars.one()} for u in quotient.parametric}
+
+    def add(self, row: Row) -> int:
+        """Add a row, and return by what length the lattice grows."""
+        growth = 0
+        while row := {column: c for column, c in row.items() if _valuation(c, self.h)}:
+            column = max(row)
+            gain = _valuation(self._triangle[column][column], self.h) - _valuation(row[column], self.h)
+            if gain > 0:
+                row, self._triangle[column], growth = self._triangle[column], row, growth + gain
+            add_multiple(row, -row[column] / self._triangle[column][column], self._triangle[column])
+        return growth
+
+
+def _multiplicity_bounds(quotient: Quotient, h: Polynomial) -> Iterator[float]:
     """
-    For each order, the valuation of the determinant of the lattice that the derivatives up to that order span.
+    A few upper bounds for the multiplicity of the conormal variety, which each high order adds to the lattice.
 
-    Coefficients are the rational functions without a pole along ``h``. It is ``None`` if the span has lower rank.
+    Once an order ``k`` adds at most ``k``, no later one adds more, by Macaulay's bound on Hilbert functions.
     """
-    triangle: dict[Any, Row] = {}
-    for order in orders:
-        for u in exponents_up_to(order, quotient.signature.n, (0,) * quotient.order.rank):
-            row = dict(quotient.connection.derivative(u)) if sum(u[:-1]) == order else {}
-            while row:
-                column = max(row)
-                if column not in triangle:
-                    triangle[column] = row
-                    break
-                if _valuation(row[column], h) < _valuation(triangle[column][column], h):
-                    row, triangle[column] = triangle[column], row
-                add_multiple(row, -row[column] / triangle[column][column], triangle[column])
-        yield sum(_valuation(row[j], h) for j, row in triangle.items()) if len(triangle) == quotient.rank else None
-
-
-def _multiplicity_bound(quotient: Quotient, h: Polynomial) -> int | None:
-    """
-    At least the multiplicity of the conormal variety, which is how much the lattices grow in the end.
-
-    Once they grow by no more than the order, they never grow faster, by Macaulay's bound on Hilbert functions.
-    """
-    top = max(sum(lead[:-1]) for lead in quotient.basis.leads)
-    volumes = enumerate(pairwise(_volumes(quotient, h, range(top + 2))), 1)
-    growths = [(order, before - after) for order, (before, after) in volumes if before is not None and after is not None]
-    return min((growth for order, growth in growths if growth <= order), default=None)
+    lattice, n = _Lattice(quotient, h), quotient.signature.n
+    highest = max(sum(u[:-1]) for u in quotient.parametric)
+    for order in range(highest + 3):
+        exponents = (u for u in exponents_up_to(order, n, (0,) * quotient.order.rank) if sum(u[:-1]) == order)
+        growth = sum(lattice.add(quotient.connection.derivative(u)) for u in exponents)
+        if order > highest:
+            yield growth if growth <= order else inf
 
 
 def misses_at_most(quotient: Quotient, point: Point, count: int) -> bool:
-    """Whether the bound proves that at most this many solutions are no power series. If not, it may still be so."""
+    """Whether the bound proves that at most this many solutions at a singularity are no power series."""
     signature = quotient.signature
     ring = Ring(signature.scalars.ring(), len(signature.parameters))
     heads = ring.lcm(next(iter(vector.values())).numerator() for vector in quotient.basis.primitive)
+    bounds = []
     for h, _ in ring.factor(heads):
         crossings = min(map(sum, point.to_origin(quotient.polynomial({signature.key(): signature.scalars(h)}))))
-        multiplicity = _multiplicity_bound(quotient, h) if crossings else 0
-        if multiplicity is None or (count := count - crossings * multiplicity) < 0:
-            return False
-    return True
+        if crossings:
+            bounds.append(map(partial(mul, crossings), _multiplicity_bounds(quotient, h)))
+    return any(sum(missing) <= count for missing in zip(*bounds, strict=True))

@@ -285,8 +285,8 @@ class DFinite(SystemCore):
         ALGORITHM:
 
         Each coefficient follows from a few earlier ones, except at the :meth:`exponent_candidates`. At a true
-        singularity, the b-function for the weight `(1, \ldots, 1)` tells up to which degree the equations must be
-        checked for a truncated solution to extend.
+        singularity every truncation that is returned is proved to extend: by a cheap test if one applies, and else
+        by checking the equations up to the largest integer root of the b-function for the weight `(1, \ldots, 1)`.
 
         EXAMPLES::
 
