@@ -66,6 +66,7 @@ def _child(pipe: Any, job: Job, arguments: tuple[Any, ...], cores: int | None) -
         before, started = _usage()[0], time.perf_counter()
         result = work()
         wall, (after, megabytes) = time.perf_counter() - started, _usage()
+        pipe.send(None)  # the limit does not bear on checking the result
         pipe.send(Run(after - before, megabytes, summarize(result), wall))
     except Exception as error:
         pipe.send(Run(error=f"{type(error).__name__}: {error}"))
@@ -80,7 +81,7 @@ def measure(job: Job, arguments: tuple[Any, ...], limit: float, cores: int | Non
     sender.close()
     try:
         if receiver.poll(limit):
-            return receiver.recv()
+            return receiver.recv() or receiver.recv()
         return Run(limit, status_megabytes(process.pid, "VmHWM"), stopped=True)
     except EOFError:
         return Run(error="the process ended without an answer")

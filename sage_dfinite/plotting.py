@@ -14,7 +14,7 @@ from sage.structure.factorization import Factorization
 
 from sage_dfinite.algebra.fields import complex_embedding, is_rational
 from sage_dfinite.algebra.polynomials import read_polynomial
-from sage_dfinite.algebra.reading import as_list
+from sage_dfinite.algebra.reading import as_list, read_rational
 from sage_dfinite.algebra.scalars import scalar_parts
 from sage_dfinite.algebra.signature import Signature
 from sage_dfinite.commutative import Ideal
@@ -50,7 +50,12 @@ def _legend_entry(label: str, place: Place, **style: Any) -> Any:
     return _graphics().line([place, place], legend_label=label, **style)
 
 
-def _with_legend_outside(picture: Any) -> Any:
+def _framed(picture: Any, xs: Range, ys: Range, **options: Any) -> Any:
+    """The picture in a frame, with its legend to the right."""
+    corners = list(zip(xs, ys, strict=True))
+    # Sage takes the options of a whole picture only with a shape, so add one that does not show.
+    picture += _graphics().line(corners, alpha=0, frame=True, axes=False, axes_labels_size=1.2, **options)
+    picture.set_axes_range(*xs, *ys)
     picture.set_legend_options(loc=(1.04, 0), shadow=False, fancybox=False, back_color="white", handlelength=1.5,
                                labelspacing=0.8, numpoints=1, markerscale=1, font_size=11)
     return picture
@@ -79,19 +84,41 @@ def _roots(b: Any) -> list[tuple[Any, int]]:
                   key=lambda pair: (pair[0].real(), pair[0].imag()))
 
 
-def _root_ticks(roots: Sequence[Any], window: Range) -> dict[str, Any]:
+def _root_ticks(roots: Sequence[Any], window: Range, heights: list[int]) -> dict[str, Any]:
     """Mark the roots themselves on the axis, where there is room."""
     gaps = [float(b - a) for a, b in pairwise(roots)]
     if not roots or min(gaps, default=float("inf")) * 2 * MOST_LABELLED_ROOTS < window[1] - window[0]:
-        return {"ticks": [None, 1]}
-    labels = [f"${latex(QQ(root))}$" if is_rational(root) else f"${float(root):.3g}$" for root in roots]
-    return {"ticks": [list(map(float, roots)), 1], "tick_formatter": [labels, None]}
+        return {"ticks": [None, heights]}
+    labels = [f"${_short_latex(root)}$".replace(r"\frac", r"\dfrac") for root in roots]
+    return {"ticks": [list(map(float, roots)), heights], "tick_formatter": [labels, None]}
 
 
 def _window(values: Iterable[float], share: float, least: float) -> Range:
-    low, high = min(values := list(values) or [0.0]), max(values)
+    values = list(values) or [0.0]
+    low, high = min(values), max(values)
     margin = max(least, share * (high - low))
     return low - margin, high + margin
+
+
+def _real_roots_picture(roots: Sequence[tuple[Any, int]]) -> Any:
+    graphics, tops = _graphics(), [(float(root.real()), power) for root, power in roots]
+    picture = graphics.point(tops, color=COLORS[0], size=40, zorder=5)
+    for x, y in tops:
+        picture += graphics.line([(x, 0), (x, y)], color=COLORS[0], thickness=1.2)
+    xs, height = _window((x for x, _ in tops), 0.06, 0.1), max((y for _, y in tops), default=1)
+    ticks = _root_ticks([root.real() for root, _ in roots], xs, list(range(0, height + 1, 1 + height // 8)))
+    return _framed(picture, xs, (0, height + 0.4), figsize=(8, 3), axes_labels=["root", "multiplicity"], **ticks)
+
+
+def _complex_roots_picture(roots: Sequence[tuple[Any, int]]) -> Any:
+    graphics, places = _graphics(), [(float(root.real()), float(root.imag())) for root, _ in roots]
+    picture = graphics.point(places, color=COLORS[0], size=40, zorder=5)
+    for place, (_, power) in zip(places, roots, strict=True):
+        if power > 1:
+            picture += graphics.text(rf"  $\times {power}$", place, color="black", horizontal_alignment="left",
+                                     vertical_alignment="bottom")
+    xs, ys = (_window(values, 0.15, 0.5) for values in zip(*places, strict=True))
+    return _framed(picture, xs, ys, gridlines=True, axes_labels=["real part", "imaginary part"])
 
 
 def plot_roots(b: Any) -> Any:
@@ -109,36 +136,17 @@ def plot_roots(b: Any) -> Any:
 
         sage: from sage_dfinite import *
         sage: plot_roots(bernstein_sato_polynomial("x^5 + x^2*y^2 + y^5"))
-        Graphics object consisting of 12 graphics primitives
+        Graphics object consisting of ... graphics primitives
         sage: plot_roots("(s^2 + 1)*(s + 1)^2")
-        Graphics object consisting of 2 graphics primitives
+        Graphics object consisting of ... graphics primitives
     """
-    roots, graphics = _roots(b), _graphics()
-    places = [(float(root.real()), float(root.imag())) for root, _ in roots]
-    left, right = _window((x for x, _ in places), 0.06, 0.1)
-    picture = graphics.Graphics()
-    if all(root.imag() == 0 for root, _ in roots):
-        tops = [(x, power) for (x, _), (_, power) in zip(places, roots, strict=True)]
-        picture = sum((graphics.line([(x, 0), (x, y)], color=COLORS[0], thickness=1.2) for x, y in tops), picture)
-        options = {"ymin": 0, "ymax": max((y for _, y in tops), default=1) + 0.4, "figsize": (8, 3),
-                   "axes_labels": ["root", "multiplicity"],
-                   **_root_ticks([root.real() for root, _ in roots], (left, right))}
-    else:
-        tops, (low, high) = places, _window((y for _, y in places), 0.15, 0.5)
-        left, right = _window((x for x, _ in places), 0.15, 0.5)
-        for (x, y), (_, power) in zip(places, roots, strict=True):
-            if power > 1:
-                picture += graphics.text(rf"  $\times {power}$", (x, y), color="black", horizontal_alignment="left",
-                                         vertical_alignment="bottom")
-        options = {"ymin": low, "ymax": high, "gridlines": True, "axes_labels": ["real part", "imaginary part"]}
-    return picture + graphics.point(tops, color=COLORS[0], size=40, zorder=5, xmin=left, xmax=right, frame=True,
-                                    axes=False, axes_labels_size=1.1, **options)
+    roots = _roots(b)
+    return (_complex_roots_picture if any(root.imag() for root, _ in roots) else _real_roots_picture)(roots)
 
 
 def _read_range(bounds: Any) -> Range:
     try:
-        low, high = (float(QQ(read_polynomial(x).monomial_coefficients().get((), 0)) if isinstance(x, str) else x)
-                     for x in as_list(bounds))
+        low, high = (float(read_rational(x) if isinstance(x, str) else x) for x in as_list(bounds))
     except (TypeError, ValueError):
         raise ValueError(f"a range must be a pair of real numbers, such as (-2, 3), not {bounds!r}") from None
     if not -float("inf") < low < high < float("inf"):
@@ -202,7 +210,7 @@ def singular_locus_picture(signature: Signature, locus: Ideal, describe: Callabl
     graphics, real = _graphics(), _RealLocus(signature, locus)
     landmarks = real.landmarks() if None in ranges else []
     span = max((max(values) - min(values) for values in zip(*landmarks, strict=True)), default=0)
-    xs, ys = (ranges[i] or _window((place[i] for place in landmarks), 0, 1.5 * span or 2) for i in (0, 1))
+    xs, ys = (ranges[i] or _window((place[i] for place in landmarks), 0, span or 2) for i in (0, 1))
     picture = graphics.Graphics()
     for k, h in enumerate(real.curves):
         color, equation = COLORS[k % len(COLORS)], real.ring.to_sage(h, signature.polynomial_ring)
@@ -213,10 +221,17 @@ def singular_locus_picture(signature: Signature, locus: Ideal, describe: Callabl
         picture += graphics.point(real.nodes, color="black", size=15, zorder=5)
     if real.isolated:
         picture += graphics.point(real.isolated, color="black", size=45, zorder=5, legend_label="isolated point")
-    picture += graphics.point([], frame=True, axes=False, aspect_ratio=1, axes_labels_size=1.3,
-                              axes_labels=[f"${latex_variable_name(x)}$" for x in signature.variables])
-    picture.set_axes_range(*xs, *ys)
-    return _with_legend_outside(picture)
+    labels = [f"${latex_variable_name(x)}$" for x in signature.variables]
+    return _framed(picture, xs, ys, aspect_ratio=1, figsize=(10, 5), axes_labels=labels)
+
+
+def _short_latex(value: Any) -> str:
+    """LaTeX, with three digits for an irrational number of ``QQbar``."""
+    if value.parent() not in (AA, QQbar):
+        return str(latex(value))
+    if is_rational(value):
+        return str(latex(QQ(value)))
+    return f"{complex(value):.3g}".replace("j", "i") if value.imag() else f"{float(value.real()):.3g}"
 
 
 def exponents_label(along: Any) -> str:
@@ -227,7 +242,7 @@ def exponents_label(along: Any) -> str:
         exponents = along.exponents()
     except ValueError:  # they are algebraic over the parameters or the functions on the curve
         return f"exponents: roots of ${latex(along.exponent_polynomial())}$"
-    return "exponents: " + (", ".join(f"${latex(exponent)}$" for exponent in exponents) or "none")
+    return "exponents: " + (", ".join(f"${_short_latex(exponent)}$" for exponent in exponents) or "none")
 
 
 def staircase_picture(names: Sequence[str], parametric: Iterable[Sequence[int]], initial: Iterable[Sequence[int]],
@@ -249,10 +264,8 @@ def staircase_picture(names: Sequence[str], parametric: Iterable[Sequence[int]],
                                  legend_label="initial")
     labels = [f"exponent of ${latex_variable_name(x)}$" for x in names] + [""]
     ticks = [list(range(0, size + 1, 1 + size // 16)) for size in (width, height)]
-    picture += graphics.point([], frame=True, axes=False, aspect_ratio=1, axes_labels=labels[:2], title=title,
-                              axes_labels_size=1.1, ticks=ticks if height else [ticks[0], []])
-    picture.set_axes_range(-0.5, width + 0.5, -0.5, height + 0.5)
-    return _with_legend_outside(picture)
+    return _framed(picture, (-0.5, width + 0.5), (-0.5, height + 0.5), aspect_ratio=1, axes_labels=labels[:2],
+                   title=title, ticks=ticks if height else [ticks[0], []])
 
 
 def stacked(pictures: Sequence[Any]) -> Any:

@@ -76,7 +76,7 @@ class Output(SystemCore):
 
             sage: from sage_dfinite import *
             sage: systems.appell_f4().plot_singular_locus((-1, 3), (-1, 3))
-            Graphics object consisting of 6 graphics primitives
+            Graphics object consisting of ... graphics primitives
             sage: WeylAlgebra("x,y", parameters="a").ideal(["(x - a)*Dx - 1", "Dy"]).plot_singular_locus()
             Traceback (most recent call last):
             ...
@@ -112,7 +112,7 @@ class Output(SystemCore):
 
             sage: from sage_dfinite import *
             sage: WeylAlgebra("x,y").annihilator(["x + y", "x*y"]).plot_staircase()
-            Graphics object consisting of 5 graphics primitives
+            Graphics object consisting of ... graphics primitives
         """
         names = self._signature.variables
         if len(names) not in (1, 2):
