@@ -10,7 +10,7 @@ from typing import Any
 from sage_dfinite.algebra.points import Point
 from sage_dfinite.algebra.scalars import as_scalar, scalar_parts
 from sage_dfinite.algebra.signature import Signature, Vector
-from sage_dfinite.algebra.transport import move, substitute, translate
+from sage_dfinite.algebra.transport import move, substitute
 from sage_dfinite.commutative import Ideal, Polynomial
 from sage_dfinite.commutative.terms import flat_polynomial
 from sage_dfinite.fuchsian import values
@@ -26,13 +26,9 @@ from sage_dfinite.fuchsian.charts import (
     rational,
 )
 from sage_dfinite.fuchsian.induced import induced_system
-from sage_dfinite.fuchsian.orders import fd_order, fr_order
 from sage_dfinite.fuchsian.symbols import Indicial, Straightened, indicial_ring
-from sage_dfinite.groebner.basis import groebner_basis
 from sage_dfinite.groebner.coefficients import as_rational
-from sage_dfinite.groebner.filtered import FilteredBasis
 from sage_dfinite.groebner.submodule import Submodule
-from sage_dfinite.kernel import operators
 
 
 def _evaluated(f: Polynomial, signature: Signature, point: Point, coordinates: Sequence[Any]) -> Any:
@@ -194,42 +190,6 @@ class Along:
         basis = [exponent.extend(vector) for vector in place.system.basis().primitive]
         return induced_system(basis, larger, self.module.rank, chart.t, value, count)
 
-    def _over_functions(self, vectors: Iterable[Vector], chart: Chart) -> Submodule:
-        inverted = tuple(i for i in range(chart.target.n) if i != chart.t)
-        return Submodule(chart.target, vectors, self.module.rank).moved(replace(chart.target, inverted=inverted))
-
-    def fr_basis(self) -> tuple[Submodule, FilteredBasis]:
-        """Algorithm 3.18. Its input is a basis over ``K[x, t]``, which spares it most of its work."""
-        place = self.place()
-        chart = self.chart_at(place, "a Groebner basis")
-        module = place.system.module.remembered(
-            ("over the functions", chart.t), lambda: self._over_functions(place.system.basis().primitive, chart))
-        return module, module.filtered_basis(fr_order(module.signature, chart.t, module.rank), "oaku")
-
-    def fd_basis(self, point: Point) -> tuple[Submodule, FilteredBasis, Sequence[Any]]:
-        """The system with the point moved to the origin, its FD-basis, and the point in the chart."""
-        place = self.place(point)
-        module, chart = self._at_origin(place), self.chart_at(place, "a Groebner basis")
-        basis = module.filtered_basis(fd_order(module.signature, chart.t, module.rank), "degree")
-        return module, basis, place.coordinates
-
-    def _at_origin(self, place: Place) -> Submodule:
-        embedding = place.point.extension.embedding if place.point else None
-        module = place.system.module.moved(place.signature, embedding)
-        return Submodule(place.signature, (translate(vector, place.signature, place.coordinates)
-                                           for vector in module.vectors), module.rank)
-
-    def truncated_basis(self, floor: int) -> tuple[Signature, list[Vector]]:
-        """Algorithm 3.7, stopped at an F-order: the generators, and the operators that it adds to them."""
-        place = self.place()
-        chart = self.chart_at(place, "a Groebner basis")
-        module = self._over_functions(filter(None, place.system.module.vectors), chart)
-        order = fr_order(module.signature, chart.t, module.rank)
-        vectors = [operators.scale(~vector[max(vector, key=order.key)], vector) for vector in module.vectors]
-        vectors += [vector for vector in groebner_basis(module.signature, vectors, order, floor=floor).monic
-                    if vector not in vectors]
-        return module.signature, sorted(vectors, key=lambda vector: max(map(order.key, vector)))
-
 
 def _natural_steps(coefficients: Sequence[Any], start: Any, signature: Signature) -> list[int]:
     """The natural numbers ``k`` for which ``start + k`` is a root of the polynomial with these scalar coefficients."""
@@ -240,7 +200,8 @@ def _natural_steps(coefficients: Sequence[Any], start: Any, signature: Signature
                        for part in scalar_parts(signature, scalar))
         return field(top) / bottom
 
-    shifted = sum(lifted(c) * (ring.variables[-1] + lifted(start)) ** k for k, c in enumerate(coefficients))
+    s = ring.variables[-1] + lifted(start)
+    shifted = sum((lifted(c) * s**k for k, c in enumerate(coefficients)), field.zero())
     factors = (values.coefficients(f, signature) for f, _ in ring.factor(shifted.numerator()))
     steps = (as_rational(-factor[0]) for factor in factors if len(factor) == 2)
     return [int(k) for k in steps if k is not None and k >= 0 and k.is_integer()]

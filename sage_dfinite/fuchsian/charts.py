@@ -175,7 +175,7 @@ def _inverse(source: Signature, target: Signature, forward: Sequence[Function]) 
 
 
 def on_graph(module: Submodule, h: Function) -> Submodule:
-    """The system on the graph ``t = h``, with ``t`` as a new first variable. Along ``t = 0`` it is as along ``h = 0``."""
+    """The system on the graph ``t = h``, for a new first variable: along ``t = 0`` it is as along ``h = 0``."""
     source = module.signature
     target = replace(source, variables=(source.fresh("t"), *source.variables))
     n, one = source.n, target.scalars.one()

@@ -11,6 +11,8 @@ from sage_dfinite.fuchsian.orders import f_weight
 from sage_dfinite.groebner.submodule import Submodule
 from sage_dfinite.kernel import operators
 
+MOST_UNKNOWNS = 1000
+
 
 def induced_system(basis: Sequence[Vector], signature: Signature, rank: int, t: int, exponent: Any,
                    count: int) -> Submodule:
@@ -21,6 +23,9 @@ def induced_system(basis: Sequence[Vector], signature: Signature, rank: int, t: 
     is bijective from degree ``k + 1`` to degree ``k`` of the twisted graded module for all these ``k``, so the
     unknowns and the relations of F-order below ``count`` present the whole induced system.
     """
+    if count * rank > MOST_UNKNOWNS:
+        raise OverflowError(f"an exponent exceeds this one by {count - 1}, so the induced system would have more than "
+                            f"{MOST_UNKNOWNS} unknowns: ask for that of a larger exponent")
     boundary = signature.without_variables([t])
     relations = (_relation(vector, signature, rank, t, exponent, k) for vector in basis for k in range(count))
     generic = Submodule(boundary, filter(None, relations), count * rank).rational() if count else None

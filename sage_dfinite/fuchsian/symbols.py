@@ -43,6 +43,14 @@ class Straightened:
         """A basis of the system that is adapted to the F-filtration."""
         return self.module.filtered_basis(symbol_order(self.signature, self.t, self.module.rank))
 
+    def f_homogenized_basis(self) -> FilteredBasis:
+        """The same by F-homogenization, which is much quicker from a basis for the order filtration."""
+        order = symbol_order(self.signature, self.t, self.module.rank)
+        return filtered_basis(self.signature, self._basis_by_order(self.module), order, "oaku")
+
+    def _basis_by_order(self, module: Submodule) -> list[Vector]:
+        return module.basis(module.order().refining(self._order_weight)).primitive
+
     def annihilators(self) -> list[Submodule]:
         module = self.module
         return [module] if module.rank == 1 else module.remembered("annihilators of the unknowns", lambda: [
@@ -63,9 +71,8 @@ class Straightened:
     def _bifiltered_basis(self, ideal: Submodule) -> FilteredBasis:
         """A basis for the F-filtration of the Rees ideal of the order filtration, in which ``h`` counts lost order."""
         report("comparing the order with the F-order")
-        by_order = ideal.basis(ideal.order().refining(self._order_weight))
         rees = self.signature.homogenized(1)
-        vectors = [operators.homogenize(vector, self._order_weight) for vector in by_order.primitive]
+        vectors = [operators.homogenize(vector, self._order_weight) for vector in self._basis_by_order(ideal)]
         return filtered_basis(rees, vectors, symbol_order(rees, self.t))
 
     @cached_property

@@ -36,6 +36,7 @@ class Fuchsian(SystemCore):
             sage: Y.exponents()
             [0, a2 - c + 1, b2 - c + 1]
             sage: [Y.induced_system(e).gens() for e in Y.exponents()]
+            [((y^2 - y)*Dy^2 + (a2*y + b2*y + y - c)*Dy + a2*b2,), (y*Dy + a2,), (y*Dy + b2,)]
 
         Its Example 6.2::
 
@@ -43,10 +44,13 @@ class Fuchsian(SystemCore):
             sage: Y.is_fuchsian(), Y.is_fuchsian((1, 0)), Y.is_fuchsian((0, 1))
             (True, True, True)
             sage: Y.exponents()
+            [0, -a - b + c + c2 - 1/2]
             sage: Y.induced_system(0).holonomic_rank()
             3
             sage: Y.induced_system("c + c2 - a - b - 1/2").gens()
+            ((u^2 - 1)*Du - 2*a*u - 2*b*u + 3*c*u + 3*c2*u - 2*u - c + c2,)
             sage: [P.formal_symbol("t").order() for P in Y.groebner_basis()]
+            [3, 2, 2]
 
         A hypersurface must be irreducible::
 
@@ -71,6 +75,16 @@ class Fuchsian(SystemCore):
 
             sage: from sage_dfinite import *
             sage: systems.gauss().riemann_scheme()
+            Along x = 0: Fuchsian
+              exponent 0
+                the boundary values are free
+              exponent -c + 1
+                the boundary values are free
+            Along x - 1 = 0: Fuchsian
+              exponent 0
+                the boundary values are free
+              exponent -a - b + c
+                the boundary values are free
             sage: parabola = "x^2 + y^2 - 2*x*y - 2*x - 2*y + 1"
             sage: scheme = systems.appell_f4(1/2, 1/3, 1/5, 1/7).riemann_scheme({parabola: {"u": "x - y"}})
             sage: [S.holonomic_rank() for S in scheme[-1].induced_systems().values()]

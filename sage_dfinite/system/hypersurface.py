@@ -15,6 +15,7 @@ from sage_dfinite.algebra.scalars import as_scalar, polynomial_of, public_scalar
 from sage_dfinite.algebra.signature import Signature
 from sage_dfinite.algebra.transport import move, translate
 from sage_dfinite.computation import computation
+from sage_dfinite.fuchsian import bases
 from sage_dfinite.fuchsian.along import Along
 from sage_dfinite.fuchsian.charts import Function, operator_of, polynomials, rational
 from sage_dfinite.system.bases import _generating_part
@@ -299,31 +300,36 @@ class Hypersurface(SageObject):
             sage: Y.exponents()
             [0, 1]
             sage: Y.induced_system(1).gens()
+            (2*y*Dy - a + 1,)
             sage: Y.induced_system(0).gens()
+            ((0, 2*y*Dy - a + 1), (2*y*Dy - a, 0))
         """
         chart = self._along.chart_at(self._along.place(), "an induced system")
         with computation(proof, executor):
             carrier = read_point(chart.target, [exponent] + [0] * (chart.target.n - 1))
             return self._system._presented(self._along.induced_system(carrier))
 
-    def groebner_basis(self, point: Any = None, *, truncate: Any = None, proof: bool | None = None,
-                       executor: Any = None) -> list[Any]:
+    def groebner_basis(self, point: Any = None, *, truncate: Any = None, algorithm: str | None = None,
+                       proof: bool | None = None, executor: Any = None) -> list[Any]:
         r"""
         Return the monic FR-basis over `K(x)[t]`, or the FD-basis at a point, by increasing leading term.
 
-        The operators are in the variables of :meth:`coordinates`. Those of an FD-basis have polynomial
-        coefficients, and their leading terms refer to their expansions at the point.
+        The operators are in the variables of :meth:`coordinates`; at a point where these are not regular, the next
+        variable in which `h` is linear is solved for. Those of an FD-basis have polynomial coefficients, and their
+        leading terms refer to their expansions at the point.
 
         INPUT:
 
-        - ``point`` -- (optional) a point at which the coordinates are regular
+        - ``point`` -- (optional) a smooth point of the hypersurface
         - ``truncate`` -- (optional) an integer `m`: return the generators and what it takes to reduce all S-pairs
           to F-order at most `m`, which need not be an FR-basis
+        - ``algorithm`` -- (optional) ``'oaku'`` for all of the output of Algorithm 3.18 of Oaku (1995)
 
         ALGORITHM:
 
-        Algorithm 3.18 of Oaku (1995), or Algorithm 3.7 with ``truncate``. An FD-basis comes from homogenizing
-        in total degree.
+        By default the FR-basis is the needed part of a basis over `K[x, t]`, for which F-homogenization races
+        homogenization in total degree; its operators are far shorter than those of Algorithm 3.18. An FD-basis
+        comes from homogenizing in total degree, and ``truncate`` runs Algorithm 3.7.
 
         EXAMPLES::
 
@@ -332,21 +338,25 @@ class Hypersurface(SageObject):
             sage: Y.groebner_basis()
             [t*Dt - 1]
             sage: Y.groebner_basis((0, 0))
+            [t*x*Dt - x, t^2*Dt^2 - 2*t*Dt + 2]
             sage: Y.groebner_basis(truncate=-1)
+            [t*Dt - 1, t^2*Dt^2 - 2*t*Dt + 2]
         """
-        place = self._point(point)
+        floor = None if truncate is None else read_rational(truncate)
+        if floor is not None and not (floor.is_integer() and point is None and algorithm is None):
+            raise ValueError("truncate must be an integer, and goes with neither a point nor an algorithm")
+        if algorithm is not None and (algorithm != "oaku" or point is not None):
+            raise ValueError(f"the algorithm must be None or, without a point, 'oaku', not {algorithm!r}")
+        place = self._along.place(self._point(point))
+        self._along.chart_at(place, "a Groebner basis")
         with computation(proof, executor):
-            if truncate is not None:
-                floor = read_rational(truncate)
-                if place is not None or not floor.is_integer():
-                    raise ValueError("truncate must be an integer, and serves the FR-basis: leave out the point")
-                signature, vectors = self._along.truncated_basis(int(floor))
-            elif place is None:
-                module, basis = self._along.fr_basis()
-                signature, vectors = module.signature, _generating_part(module, basis)
+            if floor is not None:
+                signature, vectors = bases.truncated_fr_basis(place.system, int(floor))
+            elif algorithm == "oaku":
+                signature, vectors = bases.f_homogenized_fr_basis(place.system)
             else:
-                module, basis, centre = self._along.fd_basis(place)
-                signature, back = module.signature, [-c for c in centre]
+                module, basis = bases.fr_basis(place.system) if point is None else bases.fd_basis(place)
+                signature, back = module.signature, [-c for c in place.coordinates]
                 vectors = [translate(vector, signature, back) for vector in _generating_part(module, basis)]
         return [self._system._shown(vector, signature) for vector in vectors]
 
@@ -358,6 +368,11 @@ class Hypersurface(SageObject):
 
             sage: from sage_dfinite import *
             sage: systems.appell_f1().along("x").summary()
+            Along x = 0: Fuchsian
+              exponent 0
+                ((y^2 - y)*Dy^2 + (a*y + b2*y + y - c)*Dy + a*b2) v = 0
+              exponent b2 - c + 1
+                (y*Dy + b2) v = 0
         """
         with computation(proof, executor):
             return Report(self)

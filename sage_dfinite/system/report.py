@@ -7,8 +7,10 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from sage.misc.latex import latex
+from sage.rings.qqbar import QQbar
 from sage.structure.sage_object import SageObject
 
+from sage_dfinite.algebra.fields import complex_embedding
 from sage_dfinite.fuchsian.values import InexpressibleRoots, shown_polynomial
 
 if TYPE_CHECKING:
@@ -46,7 +48,7 @@ def _equation_lines(system: Any, rank: int) -> Iterator[_Line]:
     if len(names) > rank:
         yield _line(2, "primes are derivatives across the hypersurface")
     if not rows:
-        yield _line(2, "arbitrary boundary values")
+        yield _line(2, "the boundary values are free")
     for row in rows:
         terms = [(entry, name) for entry, name in zip(row, names, strict=True) if entry]
         yield _Line(2, " + ".join(text if entry == 1 else f"({entry}) {text}" for entry, (text, _) in terms) + " = 0",
@@ -86,7 +88,13 @@ class Report(_Typeset):
         sage: from sage_dfinite import *
         sage: D = WeylAlgebra("t,x", parameters="a")
         sage: D.ideal(["t^2*Dt + 1", "Dx"]).along("t").summary()
+        Along t = 0: formally Fuchsian, but not Fuchsian
+          no exponents
         sage: D.ideal(["t*Dt*((t*Dt)^2 - a)", "Dx - 1"]).along("t").summary()
+        Along t = 0: Fuchsian
+          exponent 0
+            (Dx - 1) v = 0
+          exponents: the roots of s^2 - a
     """
 
     def __init__(self, hypersurface: Hypersurface) -> None:
@@ -109,9 +117,10 @@ class Report(_Typeset):
         if along.charts:
             constant = [f for f in solvable if place.system.functions.constant_part(f) == f]
             for exponent in along.roots(constant, place):
-                # Over a number field without an embedding, an element of QQbar may name no definite number.
-                with suppress(ValueError):
-                    self._induced.append((exponent, hypersurface.induced_system(exponent)))
+                # Over a number field without an embedding, an element of QQbar names no definite number.
+                if exponent.parent() is not QQbar or complex_embedding(along.signature.number_field) is not None:
+                    with suppress(OverflowError):
+                        self._induced.append((exponent, hypersurface.induced_system(exponent)))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Report, (self._hypersurface,)
@@ -126,9 +135,11 @@ class Report(_Typeset):
             yield _line(1, "coordinate ", variable, " = ", (self._hypersurface.coordinates() or {})[name])
         for exponent in self._exponents:
             yield _line(1, "exponent ", exponent)
-            for value, system in self._induced:
-                if value.parent() is exponent.parent() and value == exponent:
-                    yield from _equation_lines(system, along.module.rank)
+            systems = [S for value, S in self._induced if value.parent() is exponent.parent() and value == exponent]
+            if systems:
+                yield from _equation_lines(systems[0], along.module.rank)
+            elif along.charts:
+                yield _line(2, "boundary equations are not available")
         for factor in self._other_factors:
             yield _line(1, "exponents: the roots of ", factor)
         if self._is_formally_fuchsian and not (self._exponents or self._other_factors):
@@ -190,6 +201,8 @@ class Report(_Typeset):
         r"""
         Return a dict from each constant exponent to its induced system; it is empty without coordinates.
 
+        Exponents for which ``induced_system`` refuses, such as one with too many unknowns, are left out.
+
         EXAMPLES::
 
             sage: from sage_dfinite import *
@@ -211,6 +224,11 @@ class RiemannScheme(_Typeset):
         5
         sage: for report in scheme:
         ....:     print(report.equation(), report.exponents())
+        x [0, b2 - c + 1]
+        x - 1 [0, -a - b + c]
+        x - y [0, -b - b2 + 1]
+        y [0, b - c + 1]
+        y - 1 [0, -a - b2 + c]
     """
 
     def __init__(self, reports: Iterable[Report]) -> None:
