@@ -279,6 +279,18 @@ class OperatorAlgebra(UniqueRepresentation, Parent):
         """
         return self._signature.n == 0
 
+    def is_integral_domain(self, proof: bool = True) -> bool:
+        r"""
+        Tell whether the algebra is an integral domain. It has no zero divisors, but Sage asks for commutativity too.
+
+        EXAMPLES::
+
+            sage: from sage_dfinite import *
+            sage: WeylAlgebra("x").is_integral_domain()
+            False
+        """
+        return self.is_commutative()
+
     def is_field(self, proof: bool = True) -> bool:
         r"""
         Tell whether the algebra is only its field of constants.
