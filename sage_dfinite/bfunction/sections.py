@@ -9,7 +9,6 @@ from collections.abc import Sequence
 from functools import reduce
 from typing import Any
 
-from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
@@ -144,7 +143,8 @@ def integer_roots(b: Any) -> list[int]:
     """The integers that are roots of a nonzero polynomial for all values of the parameters, in increasing order."""
     if b.base_ring() is not QQ:
         b = _rational_part(b)
-    return sorted(int(root) for root in b.roots(QQ, multiplicities=False) if root in ZZ)
+    linear = (factor for factor, _ in b.numerator().factor() if factor.degree() == 1)
+    return sorted(int(-factor[0] * factor[1]) for factor in linear if factor[1].is_unit())
 
 
 def _rational_part(b: Any) -> Any:

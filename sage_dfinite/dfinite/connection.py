@@ -11,8 +11,9 @@ from sage_dfinite.algebra.signature import Signature, Vector
 from sage_dfinite.computation import report, wants_proof
 from sage_dfinite.dfinite.elimination import Echelon, Row, add_multiple
 from sage_dfinite.dfinite.orders import Exponent, raised, sort_key, term_of, unknowns
-from sage_dfinite.groebner.basis import Basis, divides
+from sage_dfinite.groebner.basis import Basis
 from sage_dfinite.kernel.orders import TermOrder
+from sage_dfinite.kernel.problem import divides
 
 
 class Connection:

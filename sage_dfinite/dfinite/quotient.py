@@ -12,10 +12,11 @@ from sage_dfinite.computation import wants_proof
 from sage_dfinite.dfinite.connection import Connection
 from sage_dfinite.dfinite.elimination import Row
 from sage_dfinite.dfinite.orders import Exponent, exponent_of, increasing, raised, read_order, term_of, unknowns
-from sage_dfinite.groebner.basis import Basis, divides
+from sage_dfinite.groebner.basis import Basis
 from sage_dfinite.groebner.coefficients import Polynomials
 from sage_dfinite.groebner.submodule import Submodule
 from sage_dfinite.kernel.orders import TermOrder
+from sage_dfinite.kernel.problem import divides
 
 
 def require_plain_variables(signature: Signature) -> None:

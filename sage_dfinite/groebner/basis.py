@@ -38,11 +38,6 @@ def problem_for(signature: Signature, coefficients: Coefficients, vectors: Itera
                    tuple(shifts or (0,) * order.rank), **options)
 
 
-def divides(small: Key, large: Key) -> bool:
-    """Whether one term of a vector divides another."""
-    return small[-1] == large[-1] and all(a <= b for a, b in zip(small, large, strict=True))
-
-
 class Basis:
     """
     A reduced Groebner basis, by increasing leading term.

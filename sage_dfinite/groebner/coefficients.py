@@ -7,9 +7,11 @@ from functools import partial
 from math import lcm
 from typing import Any
 
+from sage.arith.functions import LCM_list
 from sage.misc.prandom import randrange
 from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.rings.integer import Integer
+from sage.rings.integer import GCD_list, Integer
+from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
 from sage_dfinite.algebra.signature import Signature, Vector
@@ -22,6 +24,7 @@ class Rationals:
     """Scalars that are all rational numbers, as Python integers."""
 
     arithmetic: Any = Integers
+    cost = 1  # of a small term, against one modulo a prime
 
     def __init__(self, signature: Signature) -> None:
         self.field = signature.scalars
@@ -33,17 +36,21 @@ class Rationals:
         return {key: int(value * denominator) for key, value in zip(vector, values, strict=True)}
 
     def decode(self, terms: Terms, divisor: Any = 1) -> Vector:
+        # Coefficients repeat a lot, and a rational number is dear to make.
         divisor = Integer(divisor)
-        vector = {key: Integer(value) / divisor for key, value in terms.items()}
+        fractions = {value: Integer(value) / divisor for value in set(terms.values())}
+        vector = dict(zip(terms, map(fractions.__getitem__, terms.values()), strict=True))
         return vector if self.field is QQ else {key: self.field(value) for key, value in vector.items()}
 
     def residues(self, vectors: Sequence[Terms], prime: int) -> tuple[Terms, ...] | None:
         """The vectors, which the engine takes modulo the prime itself, or ``None`` if they would lose a term."""
-        return tuple(vectors) if all(value % prime for terms in vectors for value in terms.values()) else None
+        return tuple(vectors) if all(all(map(prime.__rmod__, terms.values())) for terms in vectors) else None
 
 
 class Numbers:
     """Elements of a number field. The engine may divide by them."""
+
+    cost = 100
 
     def __init__(self, signature: Signature) -> None:
         self.signature, self.field = signature, signature.scalars
@@ -62,6 +69,9 @@ class Numbers:
     def primitive(self, values: list[Any]) -> list[Any]:
         inverse = ~values[0]
         return [value * inverse for value in values]
+
+    def size(self, value: Any) -> int:
+        return int(value.denominator().nbits())
 
     def residues(self, vectors: Sequence[Terms], prime: int) -> tuple[Terms, ...] | None:
         """The vectors at random parameters modulo a prime, or ``None`` if that has no meaning or loses a term."""
@@ -121,10 +131,13 @@ class Polynomials(Numbers):
         else:
             values = [exact_quotient(value, common) for value in values]
         if self.signature.ground is QQ:
-            unit = _content(c for value in values for c in value.coefficients()) * values[0].lc().sign()
+            unit = _content([c for value in values for c in value.coefficients()]) * values[0].lc().sign()
         else:
             unit = values[0].lc()
         return values if unit.is_one() else [value * ~unit for value in values]
+
+    def size(self, value: Any) -> int:
+        return 10 * int(value.number_of_terms())
 
     def derivative(self, value: Any, variable: int) -> Any:
         return value.derivative(self.variables[variable])
@@ -146,11 +159,8 @@ def exact_quotient(value: Any, divisor: Any) -> Any:
     return value * ~divisor.lc() if divisor.is_constant() else value // divisor
 
 
-def _content(numbers: Iterable[Any]) -> Any:
-    content = QQ.zero()
-    for number in numbers:
-        content = content.gcd(number)
-    return content
+def _content(numbers: list[Any]) -> Any:
+    return GCD_list(list(map(Rational.numerator, numbers))) / LCM_list(set(map(Rational.denominator, numbers)))
 
 
 def as_rational(scalar: Any) -> Any:

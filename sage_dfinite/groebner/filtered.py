@@ -8,11 +8,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from sage_dfinite.algebra.signature import Key, Signature, Vector
-from sage_dfinite.groebner.basis import Basis, divides, problem_for
+from sage_dfinite.groebner.basis import Basis, problem_for
 from sage_dfinite.groebner.coefficients import coefficients_for
 from sage_dfinite.groebner.routes import solve
 from sage_dfinite.kernel import operators
 from sage_dfinite.kernel.orders import TermOrder
+from sage_dfinite.kernel.problem import divides
 
 ALGORITHMS = ("degree", "oaku")
 

@@ -16,6 +16,7 @@ from typing import NamedTuple
 
 from sage_dfinite.computation import monitor, report, run_jobs, wants_proof, workers
 from sage_dfinite.groebner.coefficients import Coefficients, Numbers, Rationals
+from sage_dfinite.groebner.homogenization import dehomogenized, homogenized
 from sage_dfinite.groebner.learning import learn
 from sage_dfinite.groebner.lifting import lift
 from sage_dfinite.groebner.primes import random_primes
@@ -27,6 +28,7 @@ from sage_dfinite.kernel.trace import Trace, UnluckyTrace
 
 SMALL_EFFORT = 100_000  # so little that a prime would not pay
 EXACT_STEPS_PER_LIFT = 6  # how much dearer than one prime's steps the exact ones may be, before lifting is better
+SWELLING = 10  # how much dearer than the whole search they may be, before the homogenized problem gets a turn
 
 
 class Solution(NamedTuple):
@@ -43,14 +45,34 @@ def solve(problems: Sequence[Problem], coefficients: Coefficients) -> Solution:
         report("computing a basis")
         budget = None if is_partial or not _has_images(first, coefficients) else SMALL_EFFORT
         return Solution(0, search_exactly(first, coefficients.arithmetic, budget, monitor), True)
-    primes = random_primes()
+    return _solve_by_traces(problems, coefficients, None)
+
+
+def _solve_by_traces(problems: Sequence[Problem], coefficients: Coefficients, limit: int | None) -> Solution:
+    """The homogenization of the first problem joins the race, and takes over if exact steps swell."""
+    primes, rival = random_primes(), None if problems[0].is_homogeneous() else homogenized(problems[0])
+    entrants = [*problems, rival] if rival else problems
+    patience = SWELLING
     while True:
-        winner, trace = trace_for(problems, coefficients, primes)
-        problem = replace(problems[winner], capacity=trace.capacity)
-        with suppress(UnluckyTrace):
-            elements, _ = follow(problem, trace, coefficients, primes)
-            if not wants_proof() or is_basis(problem, elements, coefficients, trace.wasted):
-                return Solution(winner, elements, wants_proof())
+        winner, trace = trace_for(entrants, coefficients, primes, limit)
+        problem = replace(entrants[winner], capacity=trace.capacity)
+        budget = patience * (trace.effort + trace.wasted) if rival else None
+        try:
+            elements, _ = follow(problem, trace, coefficients, primes, budget if winner < len(problems) else None)
+        except UnluckyTrace:
+            continue
+        except EffortExceeded:
+            patience *= SWELLING
+            try:
+                winner, elements = len(problems), _solve_by_traces(entrants[-1:], coefficients, budget).elements
+            except EffortExceeded:
+                continue
+        else:
+            if wants_proof() and not is_basis(problem, elements, coefficients, trace.wasted):
+                continue
+        if winner == len(problems):
+            winner, elements = 0, dehomogenized(problems[0], elements, coefficients.arithmetic)
+        return Solution(winner, elements, wants_proof())
 
 
 def members(problem: Problem, coefficients: Coefficients) -> list[Terms]:
@@ -64,14 +86,15 @@ def members(problem: Problem, coefficients: Coefficients) -> list[Terms]:
             return replay_exactly(problem, trace, coefficients.arithmetic, None, monitor)
 
 
-def trace_for(problems: Sequence[Problem], coefficients: Coefficients, primes: Iterator[int]) -> tuple[int, Trace]:
+def trace_for(problems: Sequence[Problem], coefficients: Coefficients, primes: Iterator[int],
+              limit: int | None = None) -> tuple[int, Trace]:
     """Race the problems modulo the next usable prime, at random values of any parameters."""
     while True:
         prime = next(primes)
         images = [replace(problem, inputs=inputs) for problem in problems
                   if (inputs := coefficients.residues(problem.inputs, prime)) is not None]
         if len(images) == len(problems):
-            return learn(images, prime)
+            return learn(images, prime, limit)
 
 
 def is_basis(problem: Problem, elements: Sequence[Terms], coefficients: Coefficients, effort: int = 0) -> bool:
@@ -89,13 +112,18 @@ def _has_images(problem: Problem, coefficients: Coefficients) -> bool:
     return isinstance(coefficients, Rationals) or all(kind != COEFFICIENT for kind, _, _ in problem.relations)
 
 
-def follow(problem: Problem, trace: Trace, coefficients: Coefficients, primes: Iterator[int]) -> tuple[list[Terms], bool]:
-    """The answer of a trace, and whether it came by exact steps. Primes take over where those swell, if they may."""
-    is_graded = trace.homogeneous and all(problem.grading[letter] > 0 for letter in problem.order.sequence)
-    may_lift = isinstance(coefficients, Rationals) and (is_graded or not wants_proof())
+def follow(problem: Problem, trace: Trace, coefficients: Coefficients, primes: Iterator[int],
+           limit: int | None = None) -> tuple[list[Terms], bool]:
+    """
+    The answer of a trace, and whether it came by exact steps.
+
+    Where those swell, primes take over if they may; otherwise ``EffortExceeded`` is raised past ``limit``.
+    """
     report("repeating the useful steps exactly")
+    is_graded = trace.homogeneous and all(problem.grading[letter] > 0 for letter in problem.order.sequence)
+    if not (isinstance(coefficients, Rationals) and (is_graded or not wants_proof())):
+        return replay_exactly(problem, trace, coefficients.arithmetic, limit and limit * coefficients.cost, monitor), True
     try:
-        budget = EXACT_STEPS_PER_LIFT * trace.effort if may_lift else None
-        return replay_exactly(problem, trace, coefficients.arithmetic, budget, monitor), True
+        return replay_exactly(problem, trace, coefficients.arithmetic, EXACT_STEPS_PER_LIFT * trace.effort, monitor), True
     except EffortExceeded:
         return lift(problem, trace, primes), False

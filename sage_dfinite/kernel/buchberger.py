@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from .hilbert import hilbert_numerator
-from .monomials import WEYL
 from .pairs import Pairs
 from .problem import Monitor, Monomial, Problem
 from .reduction import Reducer
@@ -17,12 +16,10 @@ class Search:
         self.reducer, self.problem = reducer, problem
         self.pairs = Pairs(reducer, problem.grading, problem.shifts)
         self.waiting: list[tuple[int, int, int]] = []  # the inputs, last first: degree, number, element
-        self.homogeneous = all(self._is_homogeneous(*relation) for relation in problem.relations)
+        self.homogeneous = problem.is_homogeneous()
         numbers = {reducer.load(terms): number for number, terms in enumerate(problem.inputs)}
         for element in reducer.sorted(numbers):
-            _, least, largest = self.pairs.degrees(element)
-            self.homogeneous &= least == largest
-            self.waiting.append((largest, numbers[element], element))
+            self.waiting.append((self.pairs.largest_degree(element), numbers[element], element))
         self.waiting.sort(key=lambda entry: entry[0])
         self.waiting.reverse()
         self.basis: dict[int, Monomial] = {}
@@ -38,11 +35,6 @@ class Search:
             self._add_to_surplus(problem.hilbert, 0, -1)
             for shift in problem.shifts:
                 self._add_to_surplus({0: 1}, shift, 1)
-
-    def _is_homogeneous(self, kind: int, left: int, right: int) -> bool:
-        grading, homogenizer = self.problem.grading, self.problem.homogenizer
-        commutator = 0 if homogenizer is None else grading[homogenizer[0]] * homogenizer[1]
-        return commutator == grading[right] + (grading[left] if kind == WEYL else 0)
 
     def run(self, budget: int | None, monitor: Monitor) -> None:
         self.reducer.limit_effort(budget)
@@ -64,7 +56,8 @@ class Search:
         steps, needed = pruned(self.steps, [self.maker[element] for element in answer])
         effort = sum(self.efforts[number] for number in needed)
         leads = [self.reducer.leading_monomial(element) for element in answer]
-        return Trace(steps, answer, leads, self.homogeneous, self.problem.capacity, effort, self.reducer.effort - effort)
+        wasted = self.reducer.effort - effort
+        return Trace(steps, answer, leads, self.homogeneous, self.problem.capacity, effort, wasted)
 
     def _advance(self) -> bool:
         """Reduce the next input or pair, if there is one."""
@@ -124,7 +117,7 @@ class Search:
 
     def _record(self, kind: Kind, operands: tuple[int, ...], element: int, lead: Monomial, before: int) -> None:
         used = self.reducer.reducers_used() + ([] if kind is Kind.INPUT else list(operands))
-        needs = tuple(self.maker[other] for other in used)
+        needs = tuple(map(self.maker.__getitem__, used))
         self.maker[element] = len(self.steps)
         self.efforts[len(self.steps)] = self.reducer.effort - before
         self.steps.append(Step(kind, operands, element, lead, self.degree, needs))

@@ -11,7 +11,7 @@ from .krylov import minimal_polynomial_modulo
 from .modular import Modular
 from .monomials import FieldOverflow
 from .pairs import Pairs
-from .problem import Monitor, Monomial, Problem, Terms, terms_of, with_enough_room
+from .problem import Monitor, Monomial, Problem, Terms, divides, terms_of, with_enough_room
 from .reduction import EffortExceeded
 from .trace import Trace, replay
 
@@ -103,6 +103,23 @@ def confirm_basis(problem: Problem, basis: Sequence[Terms], arithmetic: Any, par
             if number % parts == part and reducer.reduce_pair(first, second) is not None:
                 return False
         return True
+
+    return with_enough_room(job, problem)
+
+
+def interreduce(problem: Problem, arithmetic: Any, monitor: Monitor) -> list[Terms]:
+    """The reduced basis, if the inputs are a Groebner basis already."""
+    def job(problem: Problem) -> list[Terms]:
+        reducer = problem.reducer(arithmetic(), monitor)
+        leads: list[Monomial] = []
+        reduced = []
+        for element in reducer.sorted(map(reducer.load, problem.inputs)):
+            lead = reducer.leading_monomial(element)
+            if not any(divides(smaller, lead) for smaller in leads):
+                leads.append(lead)
+                reduced.append(reducer.reduce(element))
+                reducer.enlist(reduced[-1])
+        return [terms_of(reducer, element) for element in reduced]
 
     return with_enough_room(job, problem)
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 typedef uint64_t Limb;
+typedef unsigned __int128 Wide;
 struct Mpz { int allocated, size; Limb* limbs; };
 
 static struct {
@@ -123,7 +124,15 @@ static inline void add_product(Limb* sum, int width, const Limb* a, int a_size, 
                                bool subtract, Limb* scratch) {
     if (a_size < b_size) { std::swap(a, b); std::swap(a_size, b_size); }
     const Limb* end = sum + width;
-    if (b_size > 2) {
+    if (a_size == 1 && b_size == 1) {
+        Wide product = (Wide)a[0] * b[0], low = (Wide)sum[1] << 64 | sum[0];
+        bool over = subtract ? __builtin_sub_overflow(low, product, &low) : __builtin_add_overflow(low, product, &low);
+        sum[0] = low;
+        sum[1] = low >> 64;
+        // Signs are hard to predict, so the carry goes up as a signed word, with no branch.
+        __int128 carry = subtract ? -(int)over : over;
+        for (sum += 2; sum < end; sum++, carry >>= 64) *sum = carry += *sum;
+    } else if (b_size > 2) {
         gmp.mul(scratch, a, a_size, b, b_size);
         int size = a_size + b_size;
         if (subtract) borrow_up(sum + size, end, gmp.sub_n(sum, sum, scratch, size));

@@ -1,3 +1,4 @@
+cimport cython
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
@@ -20,6 +21,7 @@ cdef struct Field:
     uint64_t mask
 
 
+@cython.final
 cdef class Layout:
     cdef readonly int width, rank, words, capacity
     cdef vector[Field] letter_fields, weight_fields

@@ -8,6 +8,13 @@ position. So a product is a sum of keys and a comparison is a comparison of word
 has a guard bit, which a sum that does not fit must set: exponents cannot wrap unnoticed.
 """
 cimport cython
+from cpython.ref cimport Py_INCREF
+from cpython.tuple cimport PyTuple_New, PyTuple_SET_ITEM
+
+
+cdef extern from "Python.h":
+    void PyObject_GC_UnTrack(void* container)
+
 
 WEYL = WEYL_PAIR
 EULER = EULER_PAIR
@@ -136,9 +143,15 @@ cdef class Layout:
 
     cdef tuple unpack(self, const uint64_t* key):
         cdef int letter
-        cdef list exponents = [self.exponent(key, letter) for letter in range(self.width)]
-        exponents.append(self.position_of[read_field(key, &self.position_field)])
-        return tuple(exponents)
+        cdef object entry
+        cdef tuple exponents = PyTuple_New(self.width + 1)
+        for letter in range(self.width + 1):
+            entry = (self.exponent(key, letter) if letter < self.width
+                     else self.position_of[read_field(key, &self.position_field)])
+            Py_INCREF(entry)
+            PyTuple_SET_ITEM(exponents, letter, entry)
+        PyObject_GC_UnTrack(<void*> exponents)  # integers make no cycle, and a basis has many terms
+        return exponents
 
     cdef int check(self, const uint64_t* key) except -1 nogil:
         cdef int w
@@ -148,7 +161,7 @@ cdef class Layout:
                     raise FieldOverflow
         return 0
 
-    cdef int64_t exponent(self, const uint64_t* key, int letter) noexcept nogil:
+    cdef inline int64_t exponent(self, const uint64_t* key, int letter) noexcept nogil:
         cdef int64_t value = read_field(key, &self.letter_fields[letter])
         if self.offsets.empty():
             return value

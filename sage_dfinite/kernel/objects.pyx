@@ -13,7 +13,7 @@ from libc.stdint cimport uint32_t
 from .arithmetic cimport Arithmetic, Merge, Polynomial
 
 cdef enum:
-    COST_OF_A_TERM = 500  # against one modulo a prime
+    COST_OF_A_TERM = 100  # against one modulo a prime
 
 
 cdef int attach(list values, Polynomial* result) except -1:
@@ -29,7 +29,8 @@ cdef class Objects(Arithmetic):
     Fraction-free arithmetic in an integral domain.
 
     ``domain`` supplies ``cofactors(a, b)``, which is ``(u, v)`` with ``a*v == b*u`` and ``v`` as small as can
-    be, or ``None`` for one; ``primitive(values)``; and ``derivative(value, variable)``.
+    be, or ``None`` for one; ``primitive(values)``; ``derivative(value, variable)``; and
+    ``size(value)``, the effort of multiplying by it.
     """
 
     cdef object domain
@@ -54,7 +55,7 @@ cdef class Objects(Arithmetic):
     cdef int add_multiple(self, const uint32_t* slots, const Polynomial* row, uint32_t start, factor) except -1:
         cdef uint32_t k
         cdef list values = <list> row.coefficients
-        self.effort += COST_OF_A_TERM * row.length
+        self.effort += row.length * (COST_OF_A_TERM + (0 if factor is None else self.domain.size(factor)))
         for k in range(start, row.length):
             PyErr_CheckSignals()
             term = values[k] if factor is None else factor * values[k]

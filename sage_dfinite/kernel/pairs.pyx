@@ -58,15 +58,13 @@ cdef class Pairs:
             degree += self.grading[letter] * self.layout.exponent(key, letter)
         return degree
 
-    def degrees(self, size_t index):
-        """The degree of an element's leading term, and the least and the largest degree of its terms."""
+    def largest_degree(self, size_t index):
         cdef Polynomial* polynomial = self.store.element(index)
-        cdef int64_t lead = self.degree_of(polynomial.keys), least = lead, largest = lead, degree
+        cdef int64_t largest = self.degree_of(polynomial.keys)
         cdef size_t k
         for k in range(1, polynomial.length):
-            degree = self.degree_of(polynomial.keys + k * self.words)
-            least, largest = min(least, degree), max(largest, degree)
-        return lead, least, largest
+            largest = max(largest, self.degree_of(polynomial.keys + k * self.words))
+        return largest
 
     def add(self, size_t index, sugar=None):
         """

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from concurrent.futures import CancelledError
 from dataclasses import dataclass, replace
+from operator import le, mul
 from typing import Any, TypeVar
 
-from .monomials import MAX_CAPACITY, FieldOverflow, Layout
+from .monomials import MAX_CAPACITY, WEYL, FieldOverflow, Layout
 from .orders import TermOrder
 from .reduction import Reducer
 
@@ -64,6 +65,15 @@ class Problem:
             reducer.enlist(reducer.load(terms))
         return reducer
 
+    def is_homogeneous(self) -> bool:
+        """Whether the relations and the inputs are homogeneous in the grading."""
+        grading = self.grading
+        commutator = 0 if self.homogenizer is None else grading[self.homogenizer[0]] * self.homogenizer[1]
+        return (all(commutator == grading[right] + (grading[left] if kind == WEYL else 0)
+                    for kind, left, right in self.relations)
+                and all(len({sum(map(mul, grading, key)) + self.shifts[key[-1]] for key in terms}) == 1
+                        for terms in self.inputs))
+
     def is_passive(self, lead: Monomial) -> bool:
         return self.passive_from is not None and lead[-1] >= self.passive_from
 
@@ -84,6 +94,10 @@ def with_enough_room(job: Callable[[Problem], Result], problem: Problem) -> Resu
             return job(problem)
         except FieldOverflow:
             problem = problem.widened()
+
+
+def divides(small: Monomial, large: Monomial) -> bool:
+    return small[-1] == large[-1] and all(map(le, small, large))
 
 
 def terms_of(reducer: Reducer, element: int) -> Terms:

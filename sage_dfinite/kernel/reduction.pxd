@@ -2,15 +2,9 @@ from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from .arithmetic cimport Polynomial
+from .heap cimport Keys, Live
 from .store cimport Store
 from .table cimport Table
-
-
-cdef struct Live:
-    # A monomial of the remainder: the first two words of its key, flipped so that they compare, and its id.
-    uint64_t high
-    uint64_t low
-    uint32_t id
 
 
 cdef struct Enlisted:
@@ -27,6 +21,7 @@ cdef class Reducer(Store):
     cdef public int64_t degree
     cdef uint64_t effort_limit, next_poll, floor
     cdef vector[Live] heap
+    cdef size_t live
     cdef vector[uint32_t] free_slots, row_slots, remainder_slots, used
     cdef vector[uint64_t] remainder_keys, lead, exponents
     cdef uint32_t slots_in_use, reductions
@@ -40,9 +35,8 @@ cdef class Reducer(Store):
     cdef int begin(self) except -1 nogil
     cdef int poll(self) except -1 nogil
     cdef int spread(self, size_t row, uint32_t length) except -1 nogil
-    cdef void push(self, uint32_t id) noexcept nogil
+    cdef Keys heap_keys(self) noexcept nogil
     cdef uint32_t pop(self) noexcept nogil
-    cdef bint precedes(self, const Live* a, const Live* b) noexcept nogil
     cdef int add_multiple(self, Polynomial* polynomial, const Polynomial* factor, uint32_t index) except -1 nogil
     cdef int cancel(self, uint32_t id, size_t row, const Polynomial* multiple) except -1 nogil
     cdef int keep(self, uint32_t id) except -1 nogil

@@ -10,6 +10,7 @@ cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 
 from .arithmetic cimport Arithmetic
+from .heap cimport pop, push
 from .monomials cimport Field, Layout, compare, divides, read_field
 from .table cimport Choice
 
@@ -174,8 +175,7 @@ cdef class Reducer(Store):
         self.arithmetic.clear(self.slots_in_use if self.unfinished else 0)
         self.unfinished = True
         self.reductions += 1
-        self.slots_in_use = 0
-        self.heap.clear()
+        self.slots_in_use = self.live = 0
         self.free_slots.clear()
         self.remainder_slots.clear()
         self.remainder_keys.clear()
@@ -192,44 +192,12 @@ cdef class Reducer(Store):
                 raise EffortExceeded
         return 0
 
-    cdef inline bint precedes(self, const Live* a, const Live* b) noexcept nogil:
-        cdef int words = self.layout.words
-        if words > 2 and a.high == b.high and a.low == b.low:
-            return compare(&self.table.keys[<size_t> a.id * words], &self.table.keys[<size_t> b.id * words],
-                           self.layout.flips.data(), words) > 0
-        return (a.high > b.high) | ((a.high == b.high) & (a.low > b.low))
-
-    cdef inline void push(self, uint32_t id) noexcept nogil:
-        # `spread` has reserved the room.
-        cdef const uint64_t* key = &self.table.keys[<size_t> id * self.layout.words]
-        cdef Live live = Live(key[0] ^ self.layout.flips[0], 0, id)
-        cdef size_t place = self.heap.size()
-        if self.layout.words > 1:
-            live.low = key[1] ^ self.layout.flips[1]
-        self.heap.push_back(live)
-        while place and self.precedes(&live, &self.heap[(place - 1) // 2]):
-            self.heap[place] = self.heap[(place - 1) // 2]
-            place = (place - 1) // 2
-        self.heap[place] = live
+    cdef inline Keys heap_keys(self) noexcept nogil:
+        return Keys(self.table.keys.data(), self.layout.flips.data(), self.layout.words)
 
     cdef inline uint32_t pop(self) noexcept nogil:
-        # The hole sinks to a leaf without a branch, and the last entry rises from there.
-        cdef Live* heap = self.heap.data()
-        cdef uint32_t top = heap[0].id
-        cdef size_t size = self.heap.size() - 1, place = 0, child = 1
-        cdef Live last = heap[size]
-        while child < size:
-            child += self.precedes(&heap[child + 1], &heap[child])
-            heap[place] = heap[child]
-            place, child = child, 2 * child + 1
-        if place == size and size:  # the last entry has itself moved up
-            place = (place - 1) // 2
-        while place and self.precedes(&last, &heap[(place - 1) // 2]):
-            heap[place] = heap[(place - 1) // 2]
-            place = (place - 1) // 2
-        heap[place] = last
-        self.heap.pop_back()
-        return top
+        self.live -= 1
+        return pop(self.heap.data(), self.live + 1, self.heap_keys())
 
     cdef int spread(self, size_t row, uint32_t length) except -1 nogil:
         """Make the monomials of a row live, and put their slots into ``row_slots``."""
@@ -238,11 +206,12 @@ cdef class Reducer(Store):
         cdef uint32_t k, slot
         if self.row_slots.size() < length:
             self.row_slots.resize(2 * length)
-        if self.heap.capacity() < self.heap.size() + length:
-            self.heap.reserve(2 * (self.heap.size() + length))
+        if self.heap.size() < self.live + length:
+            self.heap.resize(2 * (self.live + length))
         if self.arithmetic.slots < self.slots_in_use + length:
             self.arithmetic.reserve((self.slots_in_use + length) * 3 // 2)
         cdef uint32_t* slots = self.row_slots.data()
+        cdef Keys keys = self.heap_keys()
         for k in range(length):
             slot = slot_of[ids[k]]
             if slot == 0:
@@ -253,7 +222,8 @@ cdef class Reducer(Store):
                     slot = self.free_slots.back()
                     self.free_slots.pop_back()
                 slot_of[ids[k]] = slot
-                self.push(ids[k])
+                push(self.heap.data(), self.live, ids[k], keys)
+                self.live += 1
             slots[k] = slot - 1
         return 0
 
@@ -324,7 +294,7 @@ cdef class Reducer(Store):
         cdef int w, words = self.layout.words
         cdef size_t row
         cdef Polynomial* multiple
-        while not self.heap.empty():
+        while self.live:
             if self.arithmetic.effort >= self.next_poll:
                 self.poll()
             id = self.pop()

@@ -60,11 +60,6 @@ cdef class Store:
         cdef size_t k
         return [self.layout.unpack(polynomial.keys + k * self.layout.words) for k in range(polynomial.length)]
 
-    def support(self, size_t index):
-        """The packed monomials as bytes: cheap to compare, for one layout."""
-        cdef Polynomial* polynomial = self.element(index)
-        return (<char*> polynomial.keys)[:8 * <size_t> polynomial.length * self.layout.words]
-
     def coefficients(self, size_t index):
         return self.arithmetic.write(self.element(index))
 
