@@ -40,6 +40,8 @@ def _load_lazy_modules() -> None:
     """Make small calls on inputs that no suite has, so that no case pays for imports."""
     bernstein_sato_polynomial("u^3 + u^2*v + v^4")
     systems.gauss().singular_locus()
+    systems.gauss(1, 2, 3).ext_dimensions()
+    systems.gauss(1, 2, 3).power_series_solutions()
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -25,10 +25,11 @@ class Family(NamedTuple):
 
 
 FAMILIES = [
-    Family("Bernstein–Sato polynomials of Reiffen's curves", "p", (3, 4, 5, 6, 7, 9, 12, 16, 20), reiffen, jobs.b_function,
-           jobs.peers_b_function),
-    Family("Ranks of Lauricella FA", "Variables", range(2, 8), partial(lauricella, "A"), jobs.rank, jobs.peers_rank),
-    Family("Ranks of Lauricella FD", "Variables", range(2, 13, 2), partial(lauricella, "D"), jobs.rank, jobs.peers_rank),
+    Family("Bernstein–Sato polynomials of Reiffen's curves", "p", (3, 4, 5, 6, 7, 9, 12, 16, 20), reiffen,
+           jobs.b_function, jobs.peers_b_function),
+    Family("Ranks of Lauricella FA", "Variables", range(2, 7), partial(lauricella, "A"), jobs.rank, jobs.peers_rank),
+    Family("Ranks of Lauricella FD", "Variables", range(2, 13, 2), partial(lauricella, "D"), jobs.rank,
+           jobs.peers_rank),
 ]
 
 
