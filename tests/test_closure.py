@@ -41,13 +41,19 @@ def test_closure_of_a_system_that_is_not_holonomic():
     assert D.ideal(["x"]).weyl_closure() == D.ideal([1])
 
 
+def test_apparent_singularities_leave_no_trace():
+    pair = D.annihilator(["x^3 + y", "y*exp(x + y)"]).weyl_closure()
+    assert pair == first_order(D, "x^3 + y", 1).weyl_closure().intersection(D.ideal(["Dx - 1", "y*Dy - y - 1",
+                                                                                     "(Dy - 1)^2"]))
+
+
 def test_torsion_at_a_point():
     functions = D.ideal(["Dx - 1", "Dy"])
     assert functions.intersection(D.ideal(["x - 1", "y^2"])).weyl_closure() == functions
 
 
 def test_closure_depends_only_on_the_rational_system():
-    S = systems.appell_f2(-2, -1, -1, -1, -2)
+    S = systems.appell_f2(-1, -1, -1, 0, -1)
     closure = S.weyl_closure()
     assert closure > S and closure.rational() == S.rational() and closure.is_holonomic()
     assert closure.weyl_closure() == closure

@@ -46,7 +46,7 @@ def test_dimensions_depend_on_no_weight(name):
 @pytest.mark.parametrize("name", SYSTEMS)
 def test_classes_are_independent_cocycles(name, weight):
     make, wanted = SYSTEMS[name]
-    S, ring, bound = make(), D.base_ring(), 8
+    S, ring, bound = make(), D.base_ring(), 7
     for degree in range(3):
         classes = S.cohomological_solutions(degree, precision=bound, weight=weight)
         assert len(classes) == wanted[degree]

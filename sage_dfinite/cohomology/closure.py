@@ -8,19 +8,21 @@ singular locus, since elsewhere ``M`` has no torsion (Tsai, 2002).
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cache
 
 from sage.rings.infinity import Infinity
 
-from sage_dfinite.algebra.scalars import by_derivations, terms_of
+from sage_dfinite.algebra.scalars import by_derivations, common_denominator
 from sage_dfinite.algebra.signature import Key, Terms, Vector
 from sage_dfinite.algebra.transport import move
 from sage_dfinite.bfunction.sections import global_b_function, integer_roots
 from sage_dfinite.characteristic import holonomic_rank, is_holonomic, singular_locus
 from sage_dfinite.cohomology.ext import require_weyl_algebra
-from sage_dfinite.cohomology.presentation import entries_of, reduced, vector_from
+from sage_dfinite.cohomology.presentation import entries_of, places_of, reduced, vector_from
 from sage_dfinite.cohomology.restriction import transformed
-from sage_dfinite.cohomology.truncation import TruncatedComplex
+from sage_dfinite.cohomology.truncation import TruncatedComplex, cells
+from sage_dfinite.commutative.terms import flat_terms
 from sage_dfinite.computation import report
 from sage_dfinite.groebner.basis import Basis, default_order, groebner_basis
 from sage_dfinite.groebner.submodule import Submodule
@@ -104,19 +106,45 @@ def weyl_closure(module: Submodule) -> Submodule:
     return module.remembered("weyl closure", lambda: _closure(module))
 
 
+def _of_low_order(module: Submodule) -> Submodule:
+    """
+    The part of the closure that the vectors of no higher order than the basis over ``K(x)`` generate.
+
+    These are the polynomial relations among the normal forms of the derivatives. They have lost most of the
+    singularities that clearing denominators brings in.
+    """
+    basis = module.rational().basis()
+    rational, n = basis.signature, basis.signature.n
+    signature, one = replace(rational, inverted=()), rational.scalars.one()
+    top = max(sum(key[:-1]) for terms in basis.elements for key in terms)
+    derivatives = cells((1,) * n, (0,) * module.rank, range(top + 1))
+    forms = [basis.normal_form({(*(0,) * n, *cell): one}) for cell in derivatives]
+    denominator = common_denominator(rational, {(i, *key): form[key] for i, form in enumerate(forms) for key in form})
+    places = places_of({key[n:]: None for form in forms for key in form})
+    numerators = [{(*key[:n], *(0,) * n, places[key[n:]]): c
+                   for key, c in move(operators.scale(denominator, form), rational, signature).items()}
+                  for form in forms]
+    relations = reduced(Submodule(signature, numerators, len(places)).syzygies())
+    return reduced(module.like(({(*key[:n], *derivatives[key[-1]]): c for key, c in relation.items()}
+                                for relation in relations.vectors), signature))
+
+
 def _closure(module: Submodule) -> Submodule:
-    current = module.cleared()
-    signature = current.signature
+    signature = replace(module.signature, inverted=())
     require_weyl_algebra(signature, "the Weyl closure")
-    rank = holonomic_rank(current)
+    rank = holonomic_rank(module)
     if rank == Infinity:
         raise ValueError("the Weyl closure needs a system of finite holonomic rank, and this one has infinite rank")
     if not rank:
-        return current.like(unit_vector(signature, position) for position in range(module.rank))
+        return module.like((unit_vector(signature, position) for position in range(module.rank)), signature)
+    current = module.cleared()
+    # With parameters the polynomial relations are dear, so the given generators get their chance first.
+    if (current is not module and not signature.parameters) or not is_holonomic(current):
+        current = _of_low_order(module)
     locus = singular_locus(current)
     f = min(locus.basis, key=locus.ring.sort_key)
     # Several small localizations are cheaper than one large one, but each needs a module holonomic off its factor.
     factors = [factor for factor, _ in locus.ring.factor(f)] if is_holonomic(current) else [f]
-    for factor in factors:
-        current = without_torsion(current, terms_of(signature, locus.ring.to_sage(factor, signature.polynomial_ring)))
+    for factor in reversed(factors):  # the hardest first, while the generators are few
+        current = without_torsion(current, flat_terms(signature, factor))
     return Submodule.of_basis(current.basis(), current.shifts)

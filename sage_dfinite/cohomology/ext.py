@@ -107,16 +107,16 @@ class Classes:
             _, free = truncated.image(index, free, truncated.cells(index - 1))
         self._starts, self.cochains = free, [{cell: signature.scalars.one()} for cell in free]
         places = places_of(basis)
-        self._solve(equations, basis, [places[cell] for cell in free])
+        self.cochains = self._solved(equations, basis, [places[cell] for cell in free])
 
-    def _solve(self, equations: Echelon, columns: Sequence[Cell], own: Sequence[int]) -> None:
-        """Enter the values in the leading columns, where class ``k`` is 1 in column ``own[k]`` and else 0."""
+    def _solved(self, equations: Echelon, columns: Sequence[Cell], own: Sequence[int]) -> list[dict[Cell, Any]]:
+        """The cochains with their values in the leading columns. Class ``k`` is 1 in the column ``own[k]``."""
         found: list[dict[Cell, Any]] = [{} for _ in own]
         owners = places_of(own)
         for column in sorted(equations.pivots):
             for (place,), value in equations.solved(column, owners).items():
                 found[owners[place]][columns[column]] = value
-        self.cochains = [{**old, **new} for old, new in zip(self.cochains, found, strict=True)]
+        return [{**old, **new} for old, new in zip(self.cochains, found, strict=True)]
 
     def _extend(self) -> None:
         """Solve for the next degree. What is known enters each equation as one column for each class."""
@@ -137,8 +137,7 @@ class Classes:
             equations.add(coefficients.encode(row))
         if min(equations.pivots, default=count) < count:
             raise ArithmeticError("a class does not extend, so an unproved basis was wrong; try again with proof=True")
-        self._solve(equations, [*self._starts, *new], range(count))
-        self.reached += 1
+        self.cochains, self.reached = self._solved(equations, [*self._starts, *new], range(count)), degree.start
 
     def series(self, precision: int) -> list[Vector]:
         """For each class the Taylor coefficients below a total degree, scaled so that its first one is 1."""

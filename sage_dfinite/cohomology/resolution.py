@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from sage_dfinite.algebra.signature import Signature, Vector
 from sage_dfinite.cohomology.presentation import cancel_scalars, entries_of, places_of, vector_from
-from sage_dfinite.computation import report
+from sage_dfinite.computation import computation, report, wants_proof
 from sage_dfinite.groebner.basis import groebner_basis, problem_for
 from sage_dfinite.groebner.coefficients import coefficients_for
 from sage_dfinite.groebner.filtered import by_total_degree
@@ -49,6 +49,7 @@ class Resolution:
 
     def __init__(self, module: Submodule, weight: Sequence[int] | None) -> None:
         self.signature, self._is_plain = module.signature, weight is None
+        self._proof = wants_proof()  # later steps keep this, whichever call asks for them
         self._is_graded = weight is None or is_graded(module, weight)
         self._weight = (*(weight or (0,) * self.signature.width), 0)
         shifts = [0] * module.rank if weight is None else list(module.shifts)
@@ -68,7 +69,8 @@ class Resolution:
     def _reach(self, index: int) -> tuple[list[Vector], list[int]]:
         while len(self._maps) <= index and self._last.kernel:
             report("resolving", degree=len(self._maps))
-            generators, term = self._step(self._last)
+            with computation(self._proof):
+                generators, term = self._step(self._last)
             rows = [operators.dehomogenize(vector, self.signature.width) for vector in generators]
             shifts = term.shifts if not self._is_plain else [
                 operators.degree(row, (1,) * self.signature.width, self._maps[-1][1]) for row in rows]

@@ -54,7 +54,7 @@ class Cohomology(SystemCore):
         require_plain(self._signature, "a free resolution")
         last = None if length is None else read_count(length, "length")
         with computation(proof, executor):
-            return free_resolution(self._module, weight, last)
+            return free_resolution(self._module, weight, last, executor)
 
     def _system_or_space(self, module: Submodule) -> Any:
         signature = module.signature

@@ -50,14 +50,17 @@ class FreeResolution(SageObject):
         D^1 <-- D^3 <-- D^3
     """
 
-    def __init__(self, maps: Resolution, last: int | None = None, scale: int = 1) -> None:
-        self._resolution, self._last, self._scale = maps, last, scale
+    def __init__(self, maps: Resolution, last: int | None = None, scale: int = 1, executor: Any = None) -> None:
+        self._resolution, self._last, self._scale, self._executor = maps, last, scale, executor
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return FreeResolution, (self._resolution, self._last, self._scale)
 
     def _shifts(self, index: Any) -> list[int]:
         number = read_count(index, "index")
         if self._last is not None and number > self._last:
             raise ValueError(f"the resolution was asked for up to index {self._last}: give a larger length")
-        with computation():
+        with computation(executor=self._executor):
             return self._resolution.shifts(number)
 
     def shifts(self, index: Any) -> tuple[Any, ...]:
@@ -139,14 +142,14 @@ class FreeResolution(SageObject):
         return self._chain("D^{%s}", r" \leftarrow ")
 
 
-def free_resolution(module: Submodule, weight: Any, last: int | None) -> FreeResolution:
+def free_resolution(module: Submodule, weight: Any, last: int | None, executor: Any) -> FreeResolution:
     """Read a weight, which may have fractions, and resolve."""
     if weight is None:
-        return FreeResolution(resolution(module), last)
+        return FreeResolution(resolution(module), last, executor=executor)
     letters, shifts = integer_weight(module, weight)
     scale = lcm(*(int(QQ(w).denominator()) for w in read_weight(module.signature, weight)))
     scaled = module if shifts == module.shifts else Submodule(module.signature, module.vectors, module.rank, shifts)
-    return FreeResolution(resolution(scaled, letters), last, scale)
+    return FreeResolution(resolution(scaled, letters), last, scale, executor)
 
 
 class CohomologicalSolutions(SageObject, Sequence[Any]):
