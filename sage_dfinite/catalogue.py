@@ -2,8 +2,8 @@ r"""
 Named systems of differential equations.
 
 A parameter that is not given stays symbolic. A value may be a number, an algebraic number, a rational function,
-a string or a symbolic expression; the names in it become parameters of the algebra (also ``I`` in a string: write
-``"sqrt(-1)"`` for the number). Below, `\theta_i` stands for `x_i \partial_i`, and `\theta` for the sum of all `\theta_i`.
+a string or a symbolic expression. The names in it become parameters of the algebra, and so does ``I`` in a string:
+write ``"sqrt(-1)"`` for the number. Below, `\theta_i` stands for `x_i \partial_i`, and `\theta` for their sum.
 
 EXAMPLES::
 
@@ -155,8 +155,9 @@ def appell_f2(a: Any = None, b: Any = None, b2: Any = None, c: Any = None, c2: A
     EXAMPLES::
 
         sage: from sage_dfinite import *
-        sage: systems.appell_f2(1/2, 1/3, 1/5, 1/7, 1/11).singular_locus().gen(0).factor()
-        y * (y - 1) * x * (x - 1) * (x + y - 1)
+        sage: locus = systems.appell_f2(1/2, 1/3, 1/5, 1/7, 1/11).singular_locus()
+        sage: sorted(str(f) for f, _ in locus.gen(0).factor())
+        ['x', 'x + y - 1', 'x - 1', 'y', 'y - 1']
     """
     return _type_a(["x", "y"], {"a": a, "b": b, "b2": b2, "c": c, "c2": c2})
 

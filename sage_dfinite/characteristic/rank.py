@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cached_property, partial
 from typing import Any
@@ -27,8 +27,11 @@ from sage_dfinite.kernel.trace import Trace
 JETS_HEAD_START = 1_000_000
 JETS_PER_REDUCTION = 30  # steps of the linear algebra that cost as much as one of the search for a basis
 FIRST_BUDGET = 200_000
-COST_OF_PARAMETERS = 100  # how much dearer a step of a basis is with them than without
+COST_OF_EXACT_STEPS = 3  # in steps modulo a prime
+COST_OF_PARAMETERS = 100  # likewise
 EXTRA_LEVELS = 2
+
+Attempt = Callable[[int], list[Terms]]  # exact work within a budget
 
 
 def holonomic_rank(module: Submodule) -> Any:
@@ -76,11 +79,14 @@ class _Rival:
     def _learner(self) -> Learner:
         return Learner(self.point.basis_problem(), self.point.prime)
 
-    def advance(self, budget: int | None) -> Trace | None:
+    def advance(self, budget: int) -> Trace | None:
         """Go on until this much is spent, and at least twice as much as before."""
-        self.budget = max(budget or 0, 2 * self.budget)
-        self.trace = self.trace or self._learner.advance(budget and self.budget, monitor)
+        self.budget = max(budget, 2 * self.budget)
+        self.trace = self.trace or self._learner.advance(self.budget, monitor)
         return self.trace
+
+    def finish(self) -> Trace:
+        return self.advance(0) or self.finish()
 
 
 def rank_at_a_point(module: Submodule) -> Any:
@@ -90,54 +96,76 @@ def rank_at_a_point(module: Submodule) -> Any:
     jets, rival = Jets(point), _Rival(point)
     usual_level = module.signature.n * max(jets.largest_order - 1, 0) + 3  # past Macaulay's bound for the symbols
     while (likely := jets.likely_rank()) is None:
-        if not jets.can_rise() and wants_proof():
-            return None
-        if not jets.can_rise() or jets.level >= usual_level or jets.span.effort > JETS_HEAD_START:
-            if trace := rival.advance(1 + jets.span.effort // JETS_PER_REDUCTION if jets.can_rise() else None):
-                return None if wants_proof() else _count(trace.leads, module)
+        if not jets.can_rise():
+            return None if wants_proof() else _count(rival.finish().leads, module)
+        is_late = jets.level >= usual_level or jets.span.effort > JETS_HEAD_START
+        if is_late and (trace := rival.advance(jets.span.effort // JETS_PER_REDUCTION)):
+            return None if wants_proof() else _count(trace.leads, module)
         jets.rise()
-    return _prove(module, jets, rival, likely) if wants_proof() else Integer(likely)
-
-
-def _prove(module: Submodule, jets: Jets, rival: _Rival, likely: int) -> Any:
-    """Look for relations that close the bounds, for as long as that promises to be cheaper than a basis."""
-    for _ in range(EXTRA_LEVELS):
-        if jets.upper_bound() != likely and jets.can_rise() and jets.span.effort < JETS_HEAD_START:
-            jets.rise()
-    if jets.upper_bound() == 0:
-        return Integer(0)
+    if not wants_proof():
+        return Integer(likely)
     report("proving")
-    relations, budget = Relations(jets), FIRST_BUDGET
-    attempts = _attempts(RelationSearch(jets.equations, jets.level))
-    attempt = next(attempts) if jets.upper_bound() == likely else None
-    while attempt is not None:
-        with suppress(EffortExceeded):
-            while attempt is not None and relations.proved_rank() is None:
-                relations.add(attempt(budget))
-                attempt = next(attempts, None)
-        if (proved := relations.proved_rank()) is not None:
-            return Integer(proved)
-        if module.signature.inverted or _staircase_order(module, likely) or _is_beaten(module, rival, budget):
-            break
-        budget *= 4
+    with suppress(EffortExceeded):
+        if _Proof(module, rival, likely).succeeds(jets):
+            return Integer(likely)
     order = _staircase_order(module, likely)
     return order and _count(module.rational().basis(order).leads, module)
 
 
-def _attempts(search: RelationSearch) -> Iterator[Callable[[int], list[Terms]]]:
-    """Ways to find relations within a budget, the cheapest first."""
-    yield search.of_constant_coefficients
-    yield search.by_division
-    degree = min(search.degrees)
-    while degree < 2 * max(search.degrees) + search.level:
-        degree += 1 + degree // 8
-        yield partial(search.up_to_degree, degree)
+class _Proof:
+    """The exact work behind a likely rank. It raises ``EffortExceeded`` once a basis promises to be cheaper."""
 
+    def __init__(self, module: Submodule, rival: _Rival, likely: int) -> None:
+        self.module, self.rival, self.likely = module, rival, likely
+        self.budget = FIRST_BUDGET
 
-def _is_beaten(module: Submodule, rival: _Rival, budget: int) -> bool:
-    trace = rival.advance(budget // 2)
-    cost = COST_OF_PARAMETERS if module.signature.parameters or module.signature.central else 1
-    return trace is not None and cost * (trace.effort + trace.wasted) < 4 * budget
+    def succeeds(self, jets: Jets) -> bool:
+        jets = self._completed(jets)
+        return jets.upper_bound() == self.likely and (not self.likely or self._is_bounded_below(jets))
+
+    def _completed(self, jets: Jets) -> Jets:
+        """Add members that fall in order to the generators, until the upper bound is the likely rank."""
+        search = RelationSearch(jets.equations, jets.level)
+        for degree in search.growing_degrees():
+            if self._settles(jets, search.level):
+                break
+            if fallen := jets.fallen(self._afforded(partial(search.members_up_to_degree, degree))):
+                jets = Jets(RandomPoint(jets.equations.extended(fallen)))
+        return jets
+
+    def _settles(self, jets: Jets, level: int) -> bool:
+        """Rise in search of the upper bound: up to ``level``, and a little further where that is cheap."""
+        least = min(level, 2 * jets.largest_order)  # below that, the relations from commutators are out of reach
+        while jets.level < least or jets.upper_bound() != self.likely:
+            if not jets.can_rise() or jets.level >= level + EXTRA_LEVELS * (jets.span.effort < JETS_HEAD_START):
+                return False
+            jets.rise()
+        return True
+
+    def _is_bounded_below(self, jets: Jets) -> bool:
+        relations, search = Relations(jets), RelationSearch(jets.equations, jets.level)
+        attempts: list[Attempt] = [search.of_constant_coefficients, search.by_division]
+        attempts += [partial(search.up_to_degree, degree) for degree in search.growing_degrees()]
+        while attempts and relations.proved_rank() is None:
+            relations.add(self._afforded(attempts.pop(0)))
+        return relations.proved_rank() == self.likely
+
+    def _afforded(self, attempt: Attempt) -> list[Terms]:
+        while True:
+            try:
+                return attempt(self.budget)
+            except EffortExceeded:
+                if self._is_beaten():
+                    raise
+                self.budget *= 4
+
+    def _is_beaten(self) -> bool:
+        signature = self.module.signature
+        if signature.inverted or _staircase_order(self.module, self.likely):
+            return True
+        trace = self.rival.advance(self.budget // 2)
+        cost = COST_OF_PARAMETERS if signature.parameters or signature.central else COST_OF_EXACT_STEPS
+        return trace is not None and cost * (trace.effort + trace.wasted) < 4 * self.budget
 
 
 def _staircase_order(module: Submodule, likely: int) -> TermOrder | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
 
@@ -77,6 +77,21 @@ class RelationSearch:
         weight = self.equations.degree_weight
         low = [terms for terms in self.commutators(budget) if operators.degree(terms, weight) <= degree]
         return self._search([*self.tagged, *low], degree, budget)
+
+    def members_up_to_degree(self, degree: int, budget: int) -> list[Terms]:
+        """The members of the system that Buchberger's algorithm meets up to that degree."""
+        equations = self.equations
+        problem = problem_for(equations.signature, equations.coefficients, (), equations.term_order,
+                              equations.degree_weight, most_degree=degree)
+        return search_exactly(replace(problem, inputs=tuple(equations.vectors)), equations.coefficients.arithmetic,
+                              budget, monitor)
+
+    def growing_degrees(self) -> Iterator[int]:
+        """The degrees that are worth a try."""
+        degree = min(self.degrees)
+        while degree < 2 * max(self.degrees) + self.level:
+            degree += 1 + degree // 8
+            yield degree
 
     def _search(self, inputs: Sequence[Terms], degree: int, budget: int) -> list[Terms]:
         problem = replace(self.problem, inputs=tuple(inputs), most_degree=degree)

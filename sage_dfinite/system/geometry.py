@@ -129,6 +129,13 @@ class Geometry(SystemCore):
 
             sage: for prime in systems.appell_f3().characteristic_variety():
             ....:     print(prime.gens())
+            [x, y]
+            [x, xi_y]
+            [x - 1, xi_y]
+            [y, xi_x]
+            [y - 1, xi_x]
+            [xi_x, xi_y]
+            [y^2*xi_y - 2*y*xi_y - xi_x + xi_y, x*y - x - y, x*xi_x - y*xi_y - xi_x + xi_y]
         """
         with computation(proof, executor):
             ring = self._signature.symbol_ring
