@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from sage.misc.latex import latex
@@ -23,6 +24,18 @@ class _Line(NamedTuple):
     tex: str
 
 
+@dataclass(frozen=True)
+class _Equality:
+    left: Any
+    right: Any
+
+    def __str__(self) -> str:
+        return f"{self.left} = {self.right}"
+
+    def _latex_(self) -> str:
+        return f"{latex(self.left)} = {latex(self.right)}"
+
+
 def _line(depth: int, *parts: Any) -> _Line:
     """A line of words, given as strings, and of mathematics."""
     return _Line(depth, "".join(map(str, parts)),
@@ -31,12 +44,12 @@ def _line(depth: int, *parts: Any) -> _Line:
 
 def _unknowns(rank: int, count: int) -> list[tuple[str, str]]:
     """The names of the boundary values in text and in LaTeX. Primes are derivatives by the equation."""
-    def named(i: int, k: int) -> tuple[str, str]:
-        index, order = ("", "") if rank == 1 else (str(i + 1), f"_{{{i + 1}}}"), "'" * k
-        return (f"v{index[0]}{order}", f"v{index[1]}{order}") if k < 4 else (f"v{index[0]}^({k})",
-                                                                              f"v{index[1]}^{{({k})}}")
-
-    return [named(position % rank, position // rank) for position in range(count)]
+    names = []
+    for position in range(count):
+        k, i = divmod(position, rank)
+        text, tex = ("v", "v") if rank == 1 else (f"v{i + 1}", f"v_{{{i + 1}}}")
+        names.append((text + "'" * k, tex + "'" * k) if k < 4 else (f"{text}^({k})", f"{tex}^{{({k})}}"))
+    return names
 
 
 def _equation_lines(system: Any, rank: int) -> Iterator[_Line]:
@@ -128,11 +141,11 @@ class Report(_Typeset):
     def _lines(self) -> Iterator[_Line]:
         verdict = ("Fuchsian" if self._is_fuchsian else "formally Fuchsian, but not Fuchsian"
                    if self._is_formally_fuchsian else "not formally Fuchsian")
-        yield _line(0, "Along ", self._hypersurface.equation(), f" = 0: {verdict}")
+        yield _line(0, "Along ", _Equality(self._hypersurface.equation(), 0), f": {verdict}")
         along = self._hypersurface._along
         for name in along.functions.variables if self._induced and self._hypersurface._named else ():
             variable = along.functions.polynomial_ring.gens_dict()[name]
-            yield _line(1, "coordinate ", variable, " = ", (self._hypersurface.coordinates() or {})[name])
+            yield _line(1, "coordinate ", _Equality(variable, (self._hypersurface.coordinates() or {})[name]))
         for exponent in self._exponents:
             yield _line(1, "exponent ", exponent)
             systems = [S for value, S in self._induced if value.parent() is exponent.parent() and value == exponent]
