@@ -134,9 +134,8 @@ class _Proof:
         return jets
 
     def _settles(self, jets: Jets, level: int) -> bool:
-        """Rise in search of the upper bound: up to ``level``, and a little further where that is cheap."""
-        least = min(level, 2 * jets.largest_order)  # below that, the relations from commutators are out of reach
-        while jets.level < least or jets.upper_bound() != self.likely:
+        """Rise to ``level``, and a little further where that is cheap, in search of the upper bound."""
+        while jets.level < level or jets.upper_bound() != self.likely:
             if not jets.can_rise() or jets.level >= level + EXTRA_LEVELS * (jets.span.effort < JETS_HEAD_START):
                 return False
             jets.rise()
