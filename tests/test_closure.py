@@ -5,6 +5,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
 from sage_dfinite import WeylAlgebra, annihilator_of_power, systems
+from sage_dfinite.cohomology.closure import _divided
 
 D, D3 = WeylAlgebra("x,y"), WeylAlgebra("x,y,z")
 
@@ -74,6 +75,12 @@ def test_several_unknowns_and_parameters():
 def test_localization_of_the_polynomials(algebra, f, k):
     """``-k`` is the least integer root of the Bernstein-Sato polynomial."""
     assert algebra.ideal(algebra.gens()).localization(f) == annihilator_of_power(algebra.base_ring()(f), -k)
+
+
+@pytest.mark.parametrize("f", ["x*y", "x^2*y", "x*(x - y)", "y*(x^2 - y)"])
+def test_localizing_factor_by_factor_keeps_the_unknown(f):
+    S = D.ideal(["x*Dx - 2", "Dy - 1"])
+    assert S.localization(f).gens() == S._similar(_divided(S._module, D(f)._terms)[0]).gens()
 
 
 def test_localization_makes_f_invertible():

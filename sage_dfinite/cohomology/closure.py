@@ -22,7 +22,8 @@ from sage_dfinite.cohomology.ext import require_weyl_algebra
 from sage_dfinite.cohomology.presentation import entries_of, places_of, reduced, vector_from
 from sage_dfinite.cohomology.restriction import transformed
 from sage_dfinite.cohomology.truncation import TruncatedComplex, cells
-from sage_dfinite.commutative.terms import flat_terms
+from sage_dfinite.commutative import Ring
+from sage_dfinite.commutative.terms import flat_polynomial, flat_terms
 from sage_dfinite.computation import report
 from sage_dfinite.groebner.basis import Basis, default_order, groebner_basis
 from sage_dfinite.groebner.submodule import Submodule
@@ -57,11 +58,11 @@ def _on_graph(module: Submodule, f: Terms) -> Submodule:
     return Submodule(larger, [*equations, *map(image, module.vectors)], module.rank)
 
 
-def _fractions(module: Submodule, f: Terms) -> Basis:
+def _fractions(module: Submodule, f: Terms, least: int = 0) -> Basis:
     """
     A basis of the relations among the ``e_j/f^i``, for ``i`` up to a bound with which they generate ``M[1/f]``.
 
-    Such a fraction has the position ``i*rank + j``. The order eliminates the higher powers first.
+    The bound is at least ``least``. Such a fraction has the position ``i*rank + j``. Higher powers lead.
     """
     signature, n, rank = module.signature, module.signature.n, module.rank
     report("localizing")
@@ -70,7 +71,7 @@ def _fractions(module: Submodule, f: Terms) -> Basis:
     if not b:
         raise ValueError("the system has no b-function for this localization, so it is not holonomic where the "
                          "polynomial is nonzero: add equations, or take weyl_closure() if the rank is finite")
-    powers = range(max([0, *integer_roots(b)]) + 1)
+    powers = range(max([least, *integer_roots(b)]) + 1)
     relations = TruncatedComplex.shallow(graph, weight, powers).differential(1)
     order = default_order(signature, rank * len(powers)).refining(
         signature.key(), [power for power in powers for _ in range(rank)])
@@ -81,19 +82,42 @@ def _relations_below(basis: Basis, count: int) -> list[Vector]:
     return [basis.coefficients.decode(terms) for terms in basis.elements if next(iter(terms))[-1] < count]
 
 
-def localization(module: Submodule, f: Terms) -> Submodule:
-    """The relations among the unknowns over ``f^k``, for the least ``k >= 0`` with which they generate ``M[1/f]``."""
+def _divided(module: Submodule, f: Terms, least: int = 0) -> tuple[Submodule, int]:
+    """The relations among the unknowns over ``f^k``, for the first ``k >= least`` with which they generate."""
     signature, rank = module.signature, module.rank
-    require_weyl_algebra(signature, "localization")
-    basis = _fractions(module, f)
+    basis = _fractions(module, f, least)
     determined = {lead[-1] for lead in basis.leads if not any(lead[:-1])}
-    k = max(set(range(basis.order.rank)) - determined, default=0) // rank
+    k = max(least, max(set(range(basis.order.rank)) - determined, default=0) // rank)
     images = [unit_vector(signature, position) for position in range(rank)]
     for _ in range(k):
         images[:0] = [signature.multiply(f, image) for image in images[:rank]]
     return reduced(module.like(operators.add_all(signature.multiply(entry, images[position])
                                                  for position, entry in entries_of(relation).items())
-                               for relation in _relations_below(basis, len(images))))
+                               for relation in _relations_below(basis, len(images)))), k
+
+
+def localization(module: Submodule, f: Terms) -> Submodule:
+    """The relations among the unknowns over ``f^k``, for the least ``k >= 0`` with which they generate ``M[1/f]``."""
+    signature = module.signature
+    require_weyl_algebra(signature, "localization")
+    ring = Ring.named(signature.ground, signature.parameters, signature.variables)
+    factors = [(flat_terms(signature, factor), int(multiplicity))
+               for factor, multiplicity in ring.factor(flat_polynomial(signature, f, ring, range(signature.n)))[::-1]]
+    if len(factors) < 2 or not is_holonomic(module):
+        return _divided(module, f)[0]
+    # One factor at a time is cheaper. Afterwards each power is raised to that in some f^k, and k is lowered.
+    powers = []
+    for factor, _ in factors:
+        module, power = _divided(module, factor)
+        powers.append(power)
+    k = max(-(-power // multiplicity) for power, (_, multiplicity) in zip(powers, factors, strict=True))
+    for power, (factor, multiplicity) in zip(powers, factors, strict=True):
+        if power < k * multiplicity:
+            module, _ = _divided(module, factor, k * multiplicity - power)
+    multiples = [signature.multiply(f, unit_vector(signature, position)) for position in range(module.rank)]
+    while k and module.like([*module.vectors, *multiples]).is_whole():
+        module, k = reduced(module.like(module.preimage(multiples).vectors)), k - 1
+    return module
 
 
 def without_torsion(module: Submodule, f: Terms) -> Submodule:
@@ -147,4 +171,4 @@ def _closure(module: Submodule) -> Submodule:
     factors = [factor for factor, _ in locus.ring.factor(f)] if is_holonomic(current) else [f]
     for factor in reversed(factors):  # the hardest first, while the generators are few
         current = without_torsion(current, flat_terms(signature, factor))
-    return Submodule.of_basis(current.basis(), current.shifts)
+    return reduced(current)

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import TypeVar
 
 from sage_dfinite.algebra.signature import Signature, Terms, Vector
-from sage_dfinite.groebner.basis import default_order
 from sage_dfinite.groebner.submodule import Submodule
 from sage_dfinite.groebner.syzygies import unit_vector
 from sage_dfinite.kernel import operators
@@ -75,18 +74,14 @@ def cancel_scalars(signature: Signature, rows: dict[int, Row],
 
 
 def reduced(module: Submodule) -> Submodule:
-    """The module with its reduced basis as generators. Substitution leaves degrees that fall far, so homogenize."""
-    signature = module.signature
-    if signature.n and signature.homogenizer is None and not signature.inverted:
-        basis = module.filtered_basis(default_order(signature, module.rank), "degree")
-        module = module.like(basis.primitive[number] for number in basis.minimal)
+    """The module with its reduced basis as generators."""
     return Submodule.of_basis(module.basis(), module.shifts)
 
 
 def _is_determined(module: Submodule, position: int) -> bool:
     """Whether the other unknowns generate the quotient: the entries at this position generate the unit ideal."""
     entries = (vector_from(entries_of(vector), {position: 0}) for vector in module.vectors)
-    return reduced(Submodule(module.signature, entries)).is_whole()
+    return Submodule(module.signature, entries).is_whole()
 
 
 def _substituted(module: Submodule, end: int) -> tuple[Submodule, int]:
