@@ -20,18 +20,19 @@ def with_roots(*alphas):
     return s.parent().prod(s + QQ(alpha) for alpha in alphas)
 
 
-def applied(operator, f, shift):
-    """The operator on f^(s + shift), divided by that power."""
+def takes_power_to(operator, f, shift, polynomial):
+    """Whether the operator takes f^(s + shift) to polynomial(ring, s)*f^s."""
     ring = PolynomialRing(f.base_ring(), [*f.parent().variable_names(), "s"])
     *variables, exponent = ring.gens()
-    f, total = ring(f), ring.fraction_field().zero()
+    f, total, order = ring(f), ring.zero(), operator.order()
     for powers, coefficient in operator.monomial_coefficients().items():
-        g, taken = ring.one(), 0
+        g, taken = ring.one(), 0  # the derivative so far is g*f^(s + shift - taken)
         for variable, count in zip(variables, powers, strict=True):
             for _ in range(count):
-                g, taken = g.derivative(variable) * f + (exponent + shift - taken) * g * f.derivative(variable), taken + 1
-        total += ring(coefficient) * g / f**taken
-    return total
+                g = g.derivative(variable) * f + (exponent + shift - taken) * g * f.derivative(variable)
+                taken += 1
+        total += ring(coefficient) * g * f ** (order - taken)
+    return total * f**shift == polynomial(ring, exponent) * f**order
 
 
 def random_polynomial(rng, ring, terms, degrees):
@@ -121,10 +122,8 @@ def test_other_fields():
 ])
 def test_the_functional_equation_holds(f, point):
     b, operator, denominator = functional_equation(f, point)
-    image = applied(operator, f, 1)
-    ring = image.parent().ring()
     assert b == b_of(f, point)
-    assert image * ring(f) == ring(denominator) * b(ring.gens()[-1])
+    assert takes_power_to(operator, f, 1, lambda ring, s: ring(denominator) * b(s))
     assert R(denominator)(*point) != 0 if point else denominator == 1
 
 
@@ -132,15 +131,13 @@ def test_the_functional_equation_with_a_parameter():
     u, v = PolynomialRing(QQ["a,c"].fraction_field(), "x,y").gens()
     f = u**2 / u.base_ring().gen() + v**3
     b, operator, _ = functional_equation(f)
-    image = applied(operator, f, 1)
-    assert image * image.parent().ring()(f) == b(image.parent().ring().gens()[-1])
+    assert takes_power_to(operator, f, 1, lambda _, s: b(s))
 
 
 @pytest.mark.parametrize(("f", "order"), [("x^2 + y^2 + z^2", 2), ("x^2 + y^3", 3), ("x^3*y", 4), ("x + y^5", 1)])
 def test_the_global_operator_has_least_order(f, order):
-    # For these, s acts as an operator of order 1, and applying an operator of order k gives degree k in s.
-    assert functional_equation(f).operator.order() <= order
-    b, operator, _ = functional_equation(f)
+    operator = functional_equation(f).operator
+    assert operator.order() <= order
     D = operator.parent()
     twisted = [D(str(g).replace("s", "(s + 1)")) for g in annihilator_of_power(f).gens()]
     weight = [0] * len(D.gens()) + [1] * len(D.gens())
@@ -152,7 +149,7 @@ def test_the_global_operator_has_least_order(f, order):
 def test_the_annihilator_kills_the_power_and_is_no_smaller_than_it_must_be(f):
     ideal = annihilator_of_power(f)
     D = ideal.ring()
-    assert all(applied(g, f, 0) == 0 for g in ideal.gens())
+    assert all(takes_power_to(g, f, 0, lambda *_: 0) for g in ideal.gens())
     assert all(D(f) * d - D("s") * D(f.derivative(v)) in ideal for d, v in zip(D.gens(), (x, y), strict=True))
 
 

@@ -72,6 +72,16 @@ class Submodule:
         self.filtered_bases[order, algorithm] = filtered_basis(self.signature, self.vectors, order, algorithm)
         return self.filtered_bases[order, algorithm]
 
+    def generating_part(self, basis: FilteredBasis) -> list[Vector]:
+        """The minimal elements of a basis of this module, monic, and as many others as it takes to generate it."""
+        chosen = list(basis.minimal)
+        span = self.like(basis.primitive[number] for number in chosen)
+        for number in range(len(basis.leads)):
+            if number not in chosen and not span.contains(basis.primitive[number]):
+                chosen.append(number)
+                span = self.like([*span.basis().primitive, basis.primitive[number]])
+        return [basis.monic[number] for number in sorted(chosen, key=lambda i: basis.order.key(basis.leads[i]))]
+
     def weight_order(self, weight: Sequence[int]) -> TermOrder:
         """Terms compare by a weight on every letter plus the shifts, then by degrevlex."""
         return default_order(self.signature, self.rank).refining(weight, self.shifts)

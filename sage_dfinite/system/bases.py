@@ -8,11 +8,11 @@ from typing import Any
 
 from sage_dfinite.algebra.reading import as_list, read_terms, read_weight
 from sage_dfinite.algebra.scalars import polynomial_of
-from sage_dfinite.algebra.signature import Signature, Vector
+from sage_dfinite.algebra.signature import Signature
 from sage_dfinite.algebra.transport import row_of
 from sage_dfinite.computation import computation
 from sage_dfinite.groebner.basis import free_letters
-from sage_dfinite.groebner.filtered import ALGORITHMS, FilteredBasis
+from sage_dfinite.groebner.filtered import ALGORITHMS
 from sage_dfinite.groebner.submodule import Submodule
 from sage_dfinite.kernel import orders
 from sage_dfinite.system.core import SystemCore
@@ -60,17 +60,6 @@ def _read_order(module: Submodule, order: Any, shifts: tuple[int, ...] | None) -
     raise ValueError(f"the order must be 'degrevlex', 'deglex', 'lex' or a list of blocks of letters, not {order!r}")
 
 
-def _generating_part(module: Submodule, basis: FilteredBasis) -> list[Vector]:
-    """The minimal elements of a basis, and as many of the others as it takes to generate the module."""
-    chosen = list(basis.minimal)
-    span = module.like(basis.primitive[number] for number in chosen)
-    for number in range(len(basis.leads)):
-        if number not in chosen and not span.contains(basis.primitive[number]):
-            chosen.append(number)
-            span = module.like([*span.basis().primitive, basis.primitive[number]])
-    return [basis.monic[number] for number in sorted(chosen, key=lambda i: basis.order.key(basis.leads[i]))]
-
-
 class Bases(SystemCore):
     def groebner_basis(self, order: Any = "degrevlex", weight: Any = None, *, algorithm: str | None = None,
                        position_first: bool = False, proof: bool | None = None, executor: Any = None) -> list[Any]:
@@ -115,9 +104,9 @@ class Bases(SystemCore):
             if term_order.is_well_order():
                 vectors = module.basis(term_order.position_first() if position_first else term_order).monic
             elif position_first:
-                vectors = _generating_part(module, module.filtered_basis(term_order.position_first(), algorithm))
+                vectors = module.generating_part(module.filtered_basis(term_order.position_first(), algorithm))
             else:
-                vectors = _generating_part(module, module.filtered_basis(term_order, algorithm))
+                vectors = module.generating_part(module.filtered_basis(term_order, algorithm))
         return [self._shown(vector) for vector in vectors]
 
     def reduce(self, element: Any, *, proof: bool | None = None, executor: Any = None) -> Any:

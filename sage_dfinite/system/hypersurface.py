@@ -18,7 +18,6 @@ from sage_dfinite.computation import computation
 from sage_dfinite.fuchsian import bases
 from sage_dfinite.fuchsian.along import Along
 from sage_dfinite.fuchsian.charts import Function, operator_of, polynomials, rational
-from sage_dfinite.system.bases import _generating_part
 from sage_dfinite.system.core import SystemCore
 from sage_dfinite.system.report import Report
 
@@ -357,7 +356,7 @@ class Hypersurface(SageObject):
             else:
                 module, basis = bases.fr_basis(place.system) if point is None else bases.fd_basis(place)
                 signature, back = module.signature, [-c for c in place.coordinates]
-                vectors = [translate(vector, signature, back) for vector in _generating_part(module, basis)]
+                vectors = [translate(vector, signature, back) for vector in module.generating_part(basis)]
         return [self._system._shown(vector, signature) for vector in vectors]
 
     def summary(self, *, proof: bool | None = None, executor: Any = None) -> Report:
