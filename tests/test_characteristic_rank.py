@@ -51,12 +51,11 @@ def test_a_fall_in_order_that_comes_late():
     assert agreed_rank(WeylAlgebra("x,y,z").ideal(["Dz^2 - y*Dx^2", "Dy^2"])) == 12  # Janet's example
 
 
-def test_members_that_fall_join_the_generators():
+def test_derivatives_that_keep_falling():
     S = WeylAlgebra("a,b,c,x,y,r").ideal([  # the Fisher-Bingham integral on a circle
         "Da - Dx^2", "Db - Dx*Dy", "Dc - Dy^2", "Dx^2 + Dy^2 - r^2", "b*(Dx^2 - Dy^2) + 2*(c - a)*Dx*Dy + y*Dx - x*Dy",
         "r*Dr - 2*(a*Dx^2 + b*Dx*Dy + c*Dy^2) - x*Dx - y*Dy - 1"])
-    with computation(True):
-        assert rank_at_a_point(fresh(S)) == agreed_rank(S) == 4
+    assert agreed_rank(S) == 4
 
 
 @pytest.mark.parametrize("beta, rank", [([1, 2], 5), ([1, 3], 4), (["1/2", "1/3"], 4), (None, 4)])

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from copy import copy
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -58,16 +57,7 @@ class Equations:
             self.coefficients = Rationals(self.signature)
         self.order_weight = indicator(self.signature.width, derivations(source))
         self.degree_weight = indicator(self.signature.width, range(2 * self.n))
-        self.orders = [self.order_of(terms) for terms in self.vectors]
-
-    def order_of(self, terms: Terms) -> int:
-        return int(operators.degree(terms, self.order_weight))
-
-    def extended(self, members: Sequence[Terms]) -> Equations:
-        """The same system with some of its members as further generators."""
-        larger = copy(self)
-        larger.vectors, larger.orders = [*self.vectors, *members], [*self.orders, *map(self.order_of, members)]
-        return larger
+        self.orders = [int(operators.degree(terms, self.order_weight)) for terms in self.vectors]
 
     @cached_property
     def term_order(self) -> TermOrder:

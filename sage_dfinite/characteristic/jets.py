@@ -15,7 +15,7 @@ its rank. Call ``k`` *full* if ``F_k = F_(k-1) + V_k``; what is full at the poin
    2 holds, and the rank is proved.
 
 The argument of 2 also works with ``V_L`` meet ``F_k`` for ``V_k``, where ``L >= k``. That serves systems whose
-derivatives keep falling in order, but only as evidence. For a proof, what falls joins the generators.
+derivatives keep falling in order, but only as evidence.
 """
 
 from __future__ import annotations
@@ -65,21 +65,6 @@ class Jets:
     def upper_bound(self) -> int | None:
         """The bound of 1 for ``k = level - 1``, if that is full."""
         return sum(self.before) if self.before and not self.before[-1] else None
-
-    def fallen(self, members: Iterable[Terms]) -> list[Terms]:
-        """Members of the system that each add something to the ``V_k`` of their own order ``k < level``."""
-        equations, span, chosen = self.equations, Jets(self.point).span, []
-        for order, terms in sorted(((equations.order_of(terms), terms) for terms in members),
-                                   key=lambda entry: (entry[0], len(entry[1]))):
-            if order >= self.level:
-                break
-            span.raise_to(order)
-            before = span.rank
-            span.add(self.point.residues(terms), order)
-            span.raise_to(order)
-            if span.rank > before:
-                chosen.append(terms)
-        return chosen
 
 
 class Relations:

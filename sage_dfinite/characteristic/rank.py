@@ -25,10 +25,9 @@ from sage_dfinite.kernel.reduction import EffortExceeded
 from sage_dfinite.kernel.trace import Trace
 
 JETS_HEAD_START = 1_000_000
-JETS_PER_REDUCTION = 30  # steps of the linear algebra that cost as much as one of the search for a basis
+JETS_PER_REDUCTION = 4  # steps of the linear algebra that cost as much as one of the search for a basis
 FIRST_BUDGET = 200_000
-COST_OF_EXACT_STEPS = 3  # in steps modulo a prime
-COST_OF_PARAMETERS = 100  # likewise
+COST_OF_PARAMETERS = 30  # how much dearer a basis is with them than without
 EXTRA_LEVELS = 2
 
 Attempt = Callable[[int], list[Terms]]  # exact work within a budget
@@ -120,26 +119,10 @@ class _Proof:
         self.budget = FIRST_BUDGET
 
     def succeeds(self, jets: Jets) -> bool:
-        jets = self._completed(jets)
+        for _ in range(EXTRA_LEVELS):
+            if jets.upper_bound() != self.likely and jets.can_rise() and jets.span.effort < JETS_HEAD_START:
+                jets.rise()
         return jets.upper_bound() == self.likely and (not self.likely or self._is_bounded_below(jets))
-
-    def _completed(self, jets: Jets) -> Jets:
-        """Add members that fall in order to the generators, until the upper bound is the likely rank."""
-        search = RelationSearch(jets.equations, jets.level)
-        for degree in search.growing_degrees():
-            if self._settles(jets, search.level):
-                break
-            if fallen := jets.fallen(self._afforded(partial(search.members_up_to_degree, degree))):
-                jets = Jets(RandomPoint(jets.equations.extended(fallen)))
-        return jets
-
-    def _settles(self, jets: Jets, level: int) -> bool:
-        """Rise to ``level``, and a little further where that is cheap, in search of the upper bound."""
-        while jets.level < level or jets.upper_bound() != self.likely:
-            if not jets.can_rise() or jets.level >= level + EXTRA_LEVELS * (jets.span.effort < JETS_HEAD_START):
-                return False
-            jets.rise()
-        return True
 
     def _is_bounded_below(self, jets: Jets) -> bool:
         relations, search = Relations(jets), RelationSearch(jets.equations, jets.level)
@@ -162,8 +145,8 @@ class _Proof:
         signature = self.module.signature
         if signature.inverted or _staircase_order(self.module, self.likely):
             return True
-        trace = self.rival.advance(self.budget // 2)
-        cost = COST_OF_PARAMETERS if signature.parameters or signature.central else COST_OF_EXACT_STEPS
+        trace = self.rival.advance(4 * self.budget)
+        cost = COST_OF_PARAMETERS if signature.parameters or signature.central else 1
         return trace is not None and cost * (trace.effort + trace.wasted) < 4 * self.budget
 
 

@@ -78,14 +78,6 @@ class RelationSearch:
         low = [terms for terms in self.commutators(budget) if operators.degree(terms, weight) <= degree]
         return self._search([*self.tagged, *low], degree, budget)
 
-    def members_up_to_degree(self, degree: int, budget: int) -> list[Terms]:
-        """The members of the system that Buchberger's algorithm meets up to that degree."""
-        equations = self.equations
-        problem = problem_for(equations.signature, equations.coefficients, (), equations.term_order,
-                              equations.degree_weight, most_degree=degree)
-        return search_exactly(replace(problem, inputs=tuple(equations.vectors)), equations.coefficients.arithmetic,
-                              budget, monitor)
-
     def growing_degrees(self) -> Iterator[int]:
         """The degrees that are worth a try."""
         degree = min(self.degrees)
