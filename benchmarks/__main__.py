@@ -23,6 +23,8 @@ def _options(arguments: Sequence[str] | None) -> argparse.Namespace:
                         help="the package's limit for one case (default: %(default)s)")
     parser.add_argument("--peer-seconds", type=float, default=Session.peer_seconds,
                         help="a peer's limit for one case (default: %(default)s)")
+    parser.add_argument("--without", action="append", default=[], choices=["singular", "macaulay2"],
+                        help="do not run this peer")
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--quick", action="store_true", help="run only the first case of each table")
     mode.add_argument("--write", action="store_true", help="replace the suites' tables and plots in the manual")
@@ -46,7 +48,8 @@ def _load_lazy_modules() -> None:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     options = _options(arguments)
-    session, measured_on = Session(options.seconds, options.peer_seconds, options.quick), conditions()
+    session = Session(options.seconds, options.peer_seconds, options.quick, options.without)
+    measured_on = conditions()
     _load_lazy_modules()
     print(measured_on, "A cell gives CPU seconds and, in brackets, peak megabytes.\n", sep="\n", flush=True)
     status = 0

@@ -28,7 +28,8 @@ def monic(polynomial: Any, names: str = "s") -> str:
 
 
 def _names(f: str) -> str:
-    return ",".join(sorted(set(re.findall("[a-z][0-9]*", f))))
+    """The variables in their customary order, on which the peers' times depend."""
+    return ",".join(name for name in "xyzw" if name in f)
 
 
 def _polynomial(f: str) -> Any:

@@ -55,6 +55,7 @@ class Session:
     seconds: float = 120
     peer_seconds: float = 10
     quick: bool = False
+    without: Sequence[str] = ()
     faults: list[str] = field(default_factory=list)
     _runs: dict[Any, Run] = field(default_factory=dict)
 
@@ -72,7 +73,8 @@ class Session:
         """Run the peers that are installed, and record a fault unless all answers agree."""
         peers = {}
         for script in scripts:
-            if script.peer.command and (patience is None or patience.allows(script.peer.name)):
+            wanted = script.peer.name.lower() not in self.without
+            if wanted and script.peer.command and (patience is None or patience.allows(script.peer.name)):
                 if script not in self._runs:
                     self._runs[script] = script.run(self.peer_seconds)
                 peers[script.peer.name] = self._runs[script]

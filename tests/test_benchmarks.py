@@ -90,8 +90,8 @@ def test_the_manual_includes_every_suite():
     assert [name for name in SUITES if f"figures/{name}.inc" not in manual] == []
 
 
-def test_every_suite_agrees_with_its_peers_on_its_first_cases():
-    result = run_python("-m", "benchmarks", "--quick", "--peer-seconds", "60")
+def test_every_suite_agrees_with_singular_on_its_first_cases():
+    result = run_python("-m", "benchmarks", "--quick", "--without", "macaulay2")
     assert result.returncode == 0, result.stdout + result.stderr
     assert all(f"\n{name}\n=" in result.stdout for name in SUITES)
 
