@@ -62,7 +62,7 @@ def _solve_by_traces(problems: Sequence[Problem], coefficients: Coefficients, li
         except UnluckyTrace:
             continue
         except EffortExceeded:
-            patience *= SWELLING
+            patience *= 4
             try:
                 winner, elements = len(problems), _solve_by_traces(entrants[-1:], coefficients, budget).elements
             except EffortExceeded:

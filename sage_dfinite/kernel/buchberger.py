@@ -17,6 +17,8 @@ class Search:
         self.pairs = Pairs(reducer, problem.grading, problem.shifts)
         self.waiting: list[tuple[int, int, int]] = []  # the inputs, last first: degree, number, element
         self.homogeneous = problem.is_homogeneous()
+        # Where degree decides first, pairs go by their true degree: sugar would let coefficients swell after a fall.
+        self.keeps_sugar = problem.order.weights[:1] != (problem.grading,)
         numbers = {reducer.load(terms): number for number, terms in enumerate(problem.inputs)}
         for element in reducer.sorted(numbers):
             self.waiting.append((self.pairs.largest_degree(element), numbers[element], element))
@@ -96,7 +98,7 @@ class Search:
         if self.problem.is_passive(lead):
             self.passive[element] = lead
             return
-        redundant = self.pairs.add(element, self.degree)
+        redundant = self.pairs.add(element, self.degree if self.keeps_sugar else None)
         self.reducer.enlist(element)
         self.basis[element] = lead
         self.fresh.append(element)
