@@ -1,5 +1,6 @@
 """Systems of linear partial differential equations, as modules over Weyl algebras."""
 
+from gc import collect as _collect
 from importlib import import_module as _import_module
 
 # Sage's modules can be imported one by one only after a top-level module has loaded them in order.
@@ -23,3 +24,6 @@ __all__ = [
     "show_progress",
     "systems",
 ]
+
+# Loading Sage leaves a full garbage collection due, which would stall one of the first calls for a tenth of a second.
+_collect()

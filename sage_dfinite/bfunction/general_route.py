@@ -46,10 +46,10 @@ def small_roots(coefficients: Sequence[int], prime: int, n: int) -> Roots | None
     if len(coefficients) == 1:
         return roots
     for factor, multiplicity in zip(*pari(list(coefficients)).Polrev().factormod(prime), strict=True):
-        if factor.poldegree() > 1:
+        if int(factor.poldegree()) > 1:
             return None
         try:
-            alpha = Integer(factor.polcoef(0).lift()).rational_reconstruction(Integer(prime))
+            alpha = Integer(int(factor.polcoef(0).lift())).rational_reconstruction(Integer(prime))
         except ArithmeticError:
             return None
         if not 0 < alpha <= n or alpha.denominator() > LARGEST_DENOMINATOR:

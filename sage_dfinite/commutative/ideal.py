@@ -81,7 +81,7 @@ class Ideal:
 
     def is_supported_at_origin(self, length: int) -> bool:
         """Tell whether the ideal has no zero but the origin, where its length is at most ``length``."""
-        return self.dimension() <= 0 and Ideal(self.ring, (x**length for x in self.ring.variables)) <= self
+        return Ideal(self.ring, (x**length for x in self.ring.variables)) <= self
 
     def intersection(self, *others: Ideal) -> Ideal:
         """Return the intersection with any number of ideals."""

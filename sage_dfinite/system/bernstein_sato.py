@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from math import prod
 from typing import Any, NamedTuple
 
 from sage.misc.latex import latex
@@ -54,8 +55,9 @@ def _read(f: Any, variables: Any, parameters: Any) -> tuple[Signature, Terms]:
 def _polynomial(ring: Any, roots: Roots | None) -> Any:
     if roots is None:
         return ring.one()
-    rational = PolynomialRing(QQ, "s")
-    return ring(rational.prod(rational([alpha, 1]) for alpha in (1, *roots.elements())).list())
+    s = PolynomialRing(QQ, "s").gen()
+    b = prod((s + alpha for alpha in roots.elements()), start=s + 1)
+    return b if b.parent() is ring else ring(b.list())
 
 
 def bernstein_sato_polynomial(f: Any, point: Any = None, *, algorithm: str | None = None, proof: bool | None = None,
