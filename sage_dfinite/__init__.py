@@ -25,5 +25,10 @@ __all__ = [
     "systems",
 ]
 
+
+def __dir__() -> list[str]:
+    return __all__
+
+
 # Loading Sage leaves a full garbage collection due, which would stall one of the first calls for a tenth of a second.
 _collect()

@@ -72,7 +72,8 @@ def test_the_brieskorn_lattice_agrees_with_the_general_route(seed):
 
 @pytest.mark.parametrize("f", [
     "x^3 + x*z^2 + y^5 + x^2*y^2", "x^4 + y^4 + z^4 + x^2*y^2*z", "x^3 + y^3 + z^4 + w^4 + x*y*z*w",  # the lattice
-    "x*y*(x + y) + z^2*w", "x^2*y^2 + z^2*w^2", "x^5 + x^2*y^2 + y^5 + z^3", "(x^2 - 1)^2 + y^3", "x^2*y + z^3 + 1",  # sums
+    "x*y*(x + y) + z^2*w", "x^2*y^2 + z^2*w^2", "x^5 + x^2*y^2 + y^5 + z^3",  # sums
+    "(x^2 - 1)^2 + y^3", "x^2*y + z^3 + 1",
     "(x^2 + y^3)*z^2*(z - 1)^3", "(x*y - 1)^2*(z^2 + w^2)", "x*(y + 1)*(x + 2)^2",  # products
     "x^2*(x - 1)^2 + y^3 + x^3*y^2*(x - 1)^2",  # singular away from the origin too
 ])
@@ -98,6 +99,7 @@ def test_local_polynomials_off_the_curve_and_along_a_singular_line():
     assert b_of("x^2 + y^3", (1, 1)) == 1
     assert b_of("x^2 + y^3", {"x": 1, "y": -1}) == s + 1
     assert b_of("x^2 - y^2*z", (0, 0, 1)) == (s + 1) ** 2
+    assert b_of("x^4 + y^5 + x*y^4*z", (0, 0, 1)) == b_of("x^4 + y^5 + x*y^4")
     assert b_of("x^3 - y^2*z^2*(z - 1)", (0, 0, 2)) == b_of("x^3 - y^2")
 
 
@@ -108,7 +110,8 @@ def test_other_fields():
     generic = b_of("x^4 + y^5 + x*y^4")
     for algorithm in (None, "annihilator"):
         for proof in (True, False):
-            assert b_of("x^4 + y^5 + a*x*y^4", parameters="a", algorithm=algorithm, proof=proof).list() == generic.list()
+            b = b_of("x^4 + y^5 + a*x*y^4", parameters="a", algorithm=algorithm, proof=proof)
+            assert b.list() == generic.list()
     u, v = PolynomialRing(K["a,c"].fraction_field(), "u,v").gens()
     a = u.base_ring().gen()
     assert b_of(u * v * (u + K.gen() * v) * (u + a * v - 1)).list() == b_of("x*y*(x + y)").list()
@@ -161,13 +164,15 @@ def test_the_annihilator_of_a_numerical_power_is_closed(exponent):
 
 
 def test_the_annihilator_of_a_symbolic_or_constant_power():
-    assert annihilator_of_power("x*y", "a", parameters="a") == WeylAlgebra("x,y", parameters="a").ideal(["x*Dx - a", "y*Dy - a"])
+    D = WeylAlgebra("x,y", parameters="a")
+    assert annihilator_of_power("x*y", "a", parameters="a") == D.ideal(["x*Dx - a", "y*Dy - a"])
     assert annihilator_of_power(R(3), 2) == WeylAlgebra("x,y").ideal(["Dx", "Dy"])
     assert "s*Ds - 2*s1" in annihilator_of_power("s^2", name="s1")
 
 
 @pytest.mark.parametrize(("call", "cause"), [
-    (lambda: b_of(R(0)), "zero"), (lambda: b_of("x*y", [0]), "coordinates"), (lambda: b_of("x", algorithm="best"), "algorithm"),
+    (lambda: b_of(R(0)), "zero"), (lambda: b_of("x*y", [0]), "coordinates"),
+    (lambda: b_of("x", algorithm="best"), "algorithm"),
     (lambda: b_of("a*x", parameters="a", name="a"), "name"), (lambda: functional_equation("x", name="x"), "name"),
     (lambda: annihilator_of_power("x", "x"), "constant"), (lambda: b_of("x", proof="yes"), "proof"),
     (lambda: b_of("x", executor=4), "executor"),

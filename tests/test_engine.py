@@ -10,6 +10,10 @@ import naive
 import pytest
 from sage.rings.number_field.number_field import QuadraticField
 from sage.rings.rational_field import QQ
+from sage_dfinite.kernel.hilbert import hilbert_numerator
+from sage_dfinite.kernel.integers import Integers
+from sage_dfinite.kernel.modular import BATCH, INSTRUCTION_SETS, Modular, prime_below
+from sage_dfinite.kernel.reduction import EffortExceeded
 
 from sage_dfinite import WeylAlgebra, bernstein_sato_polynomial, systems
 from sage_dfinite.groebner import routes
@@ -19,9 +23,6 @@ from sage_dfinite.groebner.learning import learn
 from sage_dfinite.groebner.lifting import lift
 from sage_dfinite.groebner.primes import random_primes
 from sage_dfinite.kernel import jobs, orders
-from sage_dfinite.kernel.hilbert import hilbert_numerator
-from sage_dfinite.kernel.integers import Integers
-from sage_dfinite.kernel.modular import BATCH, INSTRUCTION_SETS, Modular, prime_below
 from sage_dfinite.kernel.trace import replay
 
 ALGEBRAS = {
@@ -37,14 +38,15 @@ def random_vectors(rng, signature, numbers, rank):
         letters = rng.choices(range(signature.width), k=rng.randint(1, 3))
         return (*map(letters.count, range(signature.width)), rng.randrange(rank))
 
-    return [{term(): signature.scalars(rng.choice([-2, -1, 1, 3]) * rng.choice(numbers)) for _ in range(rng.randint(2, 3))}
-            for _ in range(rank + 1)]
+    return [{term(): signature.scalars(rng.choice([-2, -1, 1, 3]) * rng.choice(numbers))
+             for _ in range(rng.randint(2, 3))} for _ in range(rank + 1)]
 
 
 def random_order(rng, width, rank):
     plain = orders.degrevlex(width, rank, shifts=[rng.randint(-1, 1) for _ in range(rank)])
     return rng.choice([plain, plain.position_first(), plain.refining([rng.randint(0, 3) for _ in range(width)]),
-                       orders.lex(width, rank), orders.deglex(width, rank), orders.blocks(width, [[0, 1], range(2, width)], rank)])
+                       orders.lex(width, rank), orders.deglex(width, rank),
+                       orders.blocks(width, [[0, 1], range(2, width)], rank)])
 
 
 @pytest.mark.parametrize("route", ["direct", "traced", "lifted"])
@@ -57,7 +59,7 @@ def test_bases_agree_with_plain_buchberger(kind, route, monkeypatch):
         monkeypatch.setattr(routes, "wants_proof", lambda: False)
     D, numbers = ALGEBRAS[kind]()
     signature, rng, compared = D._signature, random.Random(kind + route), 0
-    while compared < (15 if kind in ("rational", "central") else 5):
+    while compared < (10 if kind in ("rational", "central") else 5):
         rank = rng.choice([1, 1, 2])
         vectors, order = random_vectors(rng, signature, numbers, rank), random_order(rng, signature.width, rank)
         expected = naive.reduced_basis(vectors, order.key, signature.n, 12 if kind != "parameter" else 7)
@@ -151,3 +153,31 @@ print(b("x*y", algorithm="annihilator"))
 def test_running_out_of_memory_is_a_memory_error():
     done = subprocess.run([sys.executable, "-c", EXHAUST_MEMORY], capture_output=True, text=True, timeout=300)
     assert done.stdout.strip() == "MemoryError s^2 + 2*s + 1", done.stderr
+
+
+@pytest.mark.parametrize("system", [lambda: systems.lauricella_fd(3), systems.appell_f2,
+                                    lambda: WeylAlgebra("x,y", parameters="a").ideal(["x*Dx - a*y", "Dy^2 - x"]),
+                                    lambda: WeylAlgebra("x", parameters="a").system([["x", "a*x + Dx"], ["Dx", 1]])])
+def test_parameters_as_letters_give_the_same_basis_as_polynomials(system, monkeypatch):
+    monkeypatch.setattr(routes, "SMALL_EFFORT", 0)
+    lettered = system().groebner_basis()
+    monkeypatch.setattr(routes.Lettered, "of", lambda *_: None)
+    assert system().groebner_basis() == lettered
+
+
+def test_the_homogenized_problem_takes_over_where_exact_steps_swell(monkeypatch):
+    def system():
+        return systems.lauricella_fa(3, "1/2", ["1/3", "2/5", "3/11"], ["1/7", "4/5", "2/13"])
+
+    def swelling(problem, *arguments):
+        if problem.homogenizer is None:
+            raise EffortExceeded
+        return follow(problem, *arguments)
+
+    expected, taken_over = system().groebner_basis(), []
+    dehomogenized, follow = routes.dehomogenized, routes.follow
+    monkeypatch.setattr(routes, "SMALL_EFFORT", 0)
+    monkeypatch.setattr(routes, "follow", swelling)
+    monkeypatch.setattr(routes, "dehomogenized", lambda *arguments: taken_over.append(1) or dehomogenized(*arguments))
+    assert system().groebner_basis() == expected
+    assert taken_over

@@ -5,6 +5,8 @@ from itertools import chain, islice
 
 import pytest
 from sage.rings.rational_field import QQ
+from sage_dfinite.kernel.integers import Integers
+from sage_dfinite.kernel.modular import BATCH
 
 from sage_dfinite import WeylAlgebra, bernstein_sato_polynomial, systems
 from sage_dfinite.algebra.polynomials import read_polynomial
@@ -17,8 +19,6 @@ from sage_dfinite.groebner.learning import learn
 from sage_dfinite.groebner.lifting import lift
 from sage_dfinite.groebner.primes import random_primes
 from sage_dfinite.kernel import jobs
-from sage_dfinite.kernel.integers import Integers
-from sage_dfinite.kernel.modular import BATCH
 from sage_dfinite.kernel.trace import UnluckyTrace
 
 P = 2147483647
@@ -61,6 +61,11 @@ def test_the_basis_of_a_smaller_ideal_is_rejected():
     D = WeylAlgebra("x,y")
     problem, coefficients = posed(D.ideal(["Dx", "Dy"]))
     assert not routes.is_basis(problem, D.ideal(["Dx"])._module.basis().elements, coefficients)
+
+
+def test_a_basis_that_is_not_reduced_is_rejected():
+    problem, coefficients = posed(WeylAlgebra("x,y").ideal(["y - 1", "x + y"]))
+    assert not routes.is_basis(problem, problem.inputs, coefficients)
 
 
 def test_the_shares_of_a_proof_cover_every_pair():

@@ -111,8 +111,8 @@ def test_a_variable_in_the_coefficient_field():
         rational.ideal(["t"]).b_function("x")
 
 
-@pytest.mark.parametrize("arguments", [{"weight": [-1, 1]}, {"weight": [0, 0]}, {"weight": [0, 0, 1, 1]}, {"weight": [1]},
-                                       {"along": "t", "weight": [1, 1]}])
+@pytest.mark.parametrize("arguments", [{"weight": [-1, 1]}, {"weight": [0, 0]}, {"weight": [0, 0, 1, 1]},
+                                       {"weight": [1]}, {"along": "t", "weight": [1, 1]}])
 def test_weights_that_are_not_allowed(arguments):
     with pytest.raises(ValueError, match="weight"):
         D.ideal(["t", "x"]).b_function(**arguments)

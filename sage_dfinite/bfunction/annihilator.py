@@ -20,7 +20,7 @@ from sage_dfinite.groebner.coefficients import Coefficients, coefficients_for
 from sage_dfinite.groebner.primes import random_primes
 from sage_dfinite.groebner.routes import follow, trace_for
 from sage_dfinite.kernel.jobs import reduce_to_zero
-from sage_dfinite.kernel.monomials import EULER, WEYL
+from sage_dfinite.kernel.monomials import EULER, MAX_CAPACITY, WEYL
 from sage_dfinite.kernel.orders import TermOrder, degrevlex, indicator, lex
 from sage_dfinite.kernel.problem import Problem
 from sage_dfinite.kernel.trace import UnluckyTrace
@@ -38,7 +38,7 @@ def orders_for(grading: Sequence[int]) -> list[TermOrder]:
     n = len(grading) // 2
     variables, derivations = list(range(n)), list(range(n, 2 * n))
     rankings = [variables[::-1] + derivations[::-1], variables + derivations, derivations[::-1] + variables[::-1]]
-    return [degrevlex(2 * n + 1, 1, (2 * n, *letters), grading=grading) for letters in dict.fromkeys(map(tuple, rankings))]
+    return list(dict.fromkeys(degrevlex(2 * n + 1, 1, (2 * n, *letters), grading=grading) for letters in rankings))
 
 
 def _problems(f: Function, grading: tuple[int, ...], coefficients: Coefficients) -> list[Problem]:
@@ -55,10 +55,10 @@ def _problems(f: Function, grading: tuple[int, ...], coefficients: Coefficients)
         hilbert.subtract({power + degree: c for power, c in hilbert.items()})
     degrees = (*grading, 1, 1)
     relations = (*((WEYL, i, n + i) for i in range(n)), (EULER, t, s))
-    return [Problem(TermOrder(h + 1, (degrees, indicator(h + 1, [t])), ((0,), (0,)), (h, t, *order.sequence), True, (0,)),
-                    relations, (h, top), inputs, degrees, (0,), hilbert=dict(hilbert), eliminated=(t,),
-                    capacity=min(30, top.bit_length() + 5))
-            for order in orders_for(grading)]
+    ties = (TermOrder(h + 1, (), (), (h, t, *order.sequence), True, (0,)) for order in orders_for(grading))
+    return [Problem(tie.eliminating([t]).refining(degrees), relations, (h, top), inputs, degrees, (0,),
+                    hilbert=dict(hilbert), eliminated=(t,), capacity=min(MAX_CAPACITY, top.bit_length() + 5))
+            for tie in ties]
 
 
 def kills_power(problem: Problem, elements: Sequence[Terms], coefficients: Coefficients) -> bool:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from math import prod
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
@@ -14,8 +13,7 @@ from sage_dfinite.algebra.transport import move
 from sage_dfinite.bfunction import shortcuts
 from sage_dfinite.bfunction.brieskorn import semi_quasi_homogeneous_roots
 from sage_dfinite.bfunction.function import Function, Roots
-from sage_dfinite.bfunction.general_route import JacobianModule
-from sage_dfinite.bfunction.local import LocalIdeal
+from sage_dfinite.bfunction.general_route import JacobianModule, roots_of
 from sage_dfinite.bfunction.sections import global_b_function, letter_weights, local_b_function
 from sage_dfinite.bfunction.weights import positive_weights
 from sage_dfinite.commutative import Ideal
@@ -56,21 +54,24 @@ def roots_at_origin(f: Function) -> Roots:
 
 
 def general_roots_at_origin(f: Function) -> Roots:
-    """At an isolated singularity, a polynomial that kills the other singular points picks out the origin's part."""
+    """
+    At an isolated singularity, a polynomial that kills the other singular points picks out the origin's part.
+
+    At any other, each root of the global polynomial is tested for its multiplicity.
+    """
     module = JacobianModule(f)
-    if f.singular_ideal.dimension() <= 0:
-        elsewhere = f.singular_ideal.saturation(Ideal(f.ring, f.ring.variables))
-        unit = next(g for g in reversed(elsewhere.basis) if (0,) * f.n in f.ring.coefficients(g))
-        return module.roots(flat_terms(f.signature, unit))
-    return roots_of(LocalIdeal(module.signature, module.commutative_part(), range(f.n)).candidate())
-
-
-def roots_of(polynomial: Any) -> Roots:
-    return Counter({-root: k for root, k in QQ["s"]([QQ(c) for c in polynomial]).roots()})
+    elsewhere = f.singular_ideal.saturation(Ideal(f.ring, f.ring.variables))
+    for unit in reversed(elsewhere.basis):
+        if (0,) * f.n in f.ring.coefficients(unit):
+            return module.roots(flat_terms(f.signature, unit))
+    local: Roots = Counter()
+    for alpha, multiplicity in module.roots().items():
+        local[alpha] = module.commutative_part(Counter({alpha: multiplicity})).candidate().degree()
+    return +local
 
 
 def roots_by_graph(f: Function, is_local: bool) -> Roots:
-    """Oaku's Algorithm 5.4: the b-function along ``t = 0`` of the delta function of the graph of ``f``, at ``-s - 1``."""
+    """Oaku's Algorithm 5.4: the b-function along ``t = 0`` of ``delta(t - f)``, at ``-s - 1``."""
     signature = f.signature.with_variables([f.signature.fresh("t"), *f.signature.variables])
     one, n = signature.scalars.one(), signature.n
 

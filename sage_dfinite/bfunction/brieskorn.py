@@ -27,7 +27,7 @@ from sage_dfinite.groebner.basis import Basis, groebner_basis
 from sage_dfinite.kernel import operators
 from sage_dfinite.kernel.orders import degrevlex
 
-Class = tuple[int, int, Key]  # the weight, k, and a reversed; so the least class is the one to rewrite first
+Class = Key  # the weight, k, and then a reversed; so the least class is the one to rewrite first
 Combination = dict[Class, Any]
 
 
@@ -81,19 +81,19 @@ class _Lattice:
             exponent = tuple(powers)
             weight = sum(self.weights) + weigh(self.weights, exponent) + k * self.degree
             if k < 0 and weight <= self.highest:
-                classes.append(((weight, k, exponent[::-1]), c))
+                classes.append(((weight, k, *exponent[::-1]), c))
         return operators.collect(classes)
 
     def _apply(self, combination: Combination) -> Combination:
         """``d*Dt*t``: by Euler's identity it multiplies a class by its weight, and adds classes of higher weight."""
         return self._modulo_lattice(
-            term for (weight, k, backwards), c in combination.items()
+            term for (weight, k, *backwards), c in combination.items()
             for term in [(k, backwards[::-1], c * weight),
                          *((k - 1, map(add, backwards[::-1], key), c * value) for key, value in self.higher_terms)])
 
     def _relation(self, least: Class) -> Combination | None:
         """A combination that is zero and starts with this class, if the class is not in the monomial basis."""
-        k, exponent = least[1], least[2][::-1]
+        k, exponent = least[1], least[:1:-1]
         rule = self._rule_for(exponent)
         if rule is None:
             return None
@@ -130,8 +130,9 @@ class _Lattice:
 
     def roots(self) -> Roots:
         one = self.f.signature.scalars.one()
-        lattice = [(sum(self.weights) + weigh(self.weights, exponent), 0, exponent[::-1]) for exponent in self.standard]
-        counts = Counter(weight for weight, _, _ in lattice)
+        lattice = [(sum(self.weights) + weigh(self.weights, exponent), 0, *exponent[::-1])
+                   for exponent in self.standard]
+        counts = Counter(basis_class[0] for basis_class in lattice)
         pending = [{basis_class: one} for basis_class in lattice] if self.higher_terms else []
         while pending:
             image = self._reduce(self._apply(pending.pop()))

@@ -21,14 +21,15 @@ from sage.rings.rational_field import QQ
 from sage_dfinite.algebra.signature import Terms, Vector
 from sage_dfinite.bfunction.annihilator import annihilator, grading_for, orders_for
 from sage_dfinite.bfunction.function import Function, Roots
+from sage_dfinite.bfunction.local import LocalIdeal
 from sage_dfinite.bfunction.minimal_polynomial import minimal_polynomial
 from sage_dfinite.computation import monitor, report, wants_proof
-from sage_dfinite.groebner.basis import Basis, problem_for
-from sage_dfinite.groebner.coefficients import Coefficients, coefficients_for
+from sage_dfinite.groebner.basis import Basis, groebner_basis, problem_for
+from sage_dfinite.groebner.coefficients import Coefficients, as_rational, coefficients_for
 from sage_dfinite.groebner.primes import random_primes
 from sage_dfinite.groebner.routes import solve, trace_for
+from sage_dfinite.groebner.syzygies import unit_vector
 from sage_dfinite.kernel import jobs
-from sage_dfinite.kernel.orders import TermOrder
 from sage_dfinite.kernel.problem import Problem
 from sage_dfinite.kernel.trace import UnluckyTrace
 
@@ -38,6 +39,11 @@ LARGEST_DENOMINATOR = 2000  # a residue is such a root by chance about once in a
 def in_d_of_s(terms: Terms) -> Vector:
     """An operator of ``D`` as a vector over ``D[s]``."""
     return {(*key, 0, 0): c for key, c in terms.items()}
+
+
+def roots_of(polynomial: Any) -> Roots:
+    """The roots of a polynomial over the scalars whose roots are rational."""
+    return Counter({-root: k for root, k in QQ["s"]([as_rational(c) for c in polynomial]).roots()})
 
 
 def small_roots(coefficients: Sequence[int], prime: int, n: int) -> Roots | None:
@@ -69,18 +75,15 @@ class JacobianModule:
         self.generators = [*self.annihilator, *map(in_d_of_s, [f.terms, *f.gradient])]
         self.s = {self.signature.key(2 * f.n): self.signature.scalars.one()}
 
-    def _problems(self, orders: Sequence[TermOrder], coefficients: Coefficients) -> list[Problem]:
-        problem = problem_for(self.signature, coefficients, self.generators, orders[0], self.grading)
-        return [replace(problem, order=order) for order in orders]
-
-    def basis_for(self, orders: Sequence[TermOrder]) -> Basis:
-        coefficients = coefficients_for(self.signature, self.generators)
-        winner, elements, proved = solve(self._problems(orders, coefficients), coefficients)
-        return Basis(self.signature, orders[winner], coefficients, elements, proved)
+    def _problems(self, coefficients: Coefficients) -> list[Problem]:
+        problem = problem_for(self.signature, coefficients, self.generators, self.orders[0], self.grading)
+        return [replace(problem, order=order) for order in self.orders]
 
     @cached_property
     def basis(self) -> Basis:
-        return self.basis_for(self.orders)
+        coefficients = coefficients_for(self.signature, self.generators)
+        winner, elements, proved = solve(self._problems(coefficients), coefficients)
+        return Basis(self.signature, self.orders[winner], coefficients, elements, proved)
 
     def linear_factors(self, roots: Roots) -> list[Vector]:
         field, n = self.signature.scalars, self.f.n
@@ -95,8 +98,7 @@ class JacobianModule:
         roots = (self._proved_roots if wants_proof() else self._likely_roots)(start, coefficients, primes)
         if roots is not None:
             return roots
-        exact = minimal_polynomial(self.basis, self.s, start)
-        return Counter({-root: k for root, k in QQ["s"]([QQ(c) for c in exact]).roots()})
+        return roots_of(minimal_polynomial(self.basis, self.s, start))
 
     def _modulo(self, problem: Problem, trace: Any, start: Vector, coefficients: Coefficients,
                 primes: Iterator[int]) -> Roots | None:
@@ -111,7 +113,7 @@ class JacobianModule:
 
     def _likely_roots(self, start: Vector, coefficients: Coefficients, primes: Iterator[int]) -> Roots | None:
         """One prime finds the steps, and a second must agree with each of them."""
-        problems = self._problems(self.orders, coefficients)
+        problems = self._problems(coefficients)
         winner, trace = trace_for(problems, coefficients, primes)
         with suppress(UnluckyTrace):
             return self._modulo(replace(problems[winner], capacity=trace.capacity), trace, start, coefficients, primes)
@@ -129,9 +131,21 @@ class JacobianModule:
         return jobs.product_reduces_to_zero(self.basis.division(coefficients), factors, coefficients.encode(start),
                                             coefficients.arithmetic, monitor)
 
-    def commutative_part(self) -> list[Terms]:
-        """Generators of the elements that are free of the derivations."""
+    def product(self, roots: Roots, vector: Vector) -> Vector:
+        """The vector times the polynomial in ``s`` with these roots."""
+        for factor in self.linear_factors(roots):
+            vector = self.signature.multiply({key[:-1]: c for key, c in factor.items()}, vector)
+        return vector
+
+    def commutative_part(self, roots: Roots) -> LocalIdeal:
+        """
+        The relations in ``K[x, s]`` of the summand that belongs to some roots of the global polynomial.
+
+        Eliminating the derivations is far easier from one root's summand than from the whole module.
+        """
         n = self.f.n
-        basis = self.basis_for([order.eliminating(range(n, 2 * n)) for order in self.orders])
-        return [{key[:-1]: c for key, c in basis.coefficients.decode(terms).items()}
-                for terms, lead in zip(basis.elements, basis.leads, strict=True) if not any(lead[n:2 * n])]
+        generators = [self.product(roots, unit_vector(self.signature, 0)), *self.generators]
+        summand = groebner_basis(self.signature, generators, self.orders[0], self.grading)
+        derivations = range(n, 2 * n)
+        basis = groebner_basis(self.signature, summand.primitive, self.orders[0].eliminating(derivations), self.grading)
+        return LocalIdeal(self.signature, basis.free_of(derivations), range(n))

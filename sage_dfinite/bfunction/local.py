@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from sage_dfinite.algebra.signature import Signature, Terms
+from sage_dfinite.algebra.signature import Signature, Terms, Vector
 from sage_dfinite.bfunction.minimal_polynomial import ring_of_s
 from sage_dfinite.commutative import Ideal, Ring
 from sage_dfinite.commutative.terms import flat_polynomial, flat_terms
@@ -13,9 +13,9 @@ from sage_dfinite.computation import report
 
 
 class LocalIdeal:
-    """The ideal of some operators in the variables at ``indices`` and in ``s``, the last letter."""
+    """The ideal of some vectors of one entry, in the variables at ``indices`` and in ``s``, the last letter."""
 
-    def __init__(self, signature: Signature, generators: Sequence[Terms], indices: Sequence[int]) -> None:
+    def __init__(self, signature: Signature, generators: Sequence[Vector], indices: Sequence[int]) -> None:
         self.signature, self.letters = signature, [*indices, signature.width - 1]
         self.ring = Ring.named(signature.ground, signature.parameters, [signature.letters[i] for i in self.letters])
         self.ideal = Ideal(self.ring, [self._flat(terms) for terms in generators])

@@ -15,8 +15,8 @@ from sage_dfinite.bfunction.annihilator import annihilator, grading_for, orders_
 from sage_dfinite.bfunction.bernstein_sato import global_roots, reduced_roots
 from sage_dfinite.bfunction.function import Function, Roots
 from sage_dfinite.bfunction.general_route import JacobianModule, in_d_of_s
-from sage_dfinite.bfunction.local import LocalIdeal
 from sage_dfinite.bfunction.minimal_polynomial import ring_of_s
+from sage_dfinite.commutative.terms import flat_polynomial, flat_terms
 from sage_dfinite.computation import report
 from sage_dfinite.groebner.basis import groebner_basis
 from sage_dfinite.groebner.coefficients import as_rational
@@ -74,9 +74,7 @@ def _operator(module: JacobianModule, roots: Roots, denominator: Terms) -> Terms
     """An operator of least order that takes ``f^(s+1)`` to ``denominator*b*f^s``."""
     report("finding the operator")
     signature, n, one = module.signature, module.f.n, module.signature.scalars.one()
-    member = {(*key, 0): c for key, c in denominator.items()}
-    for factor in module.linear_factors(roots):
-        member = signature.multiply({key[:-1]: c for key, c in factor.items()}, member)
+    member = module.product(roots, {(*key, 0): c for key, c in denominator.items()})
     # Times s + 1, f*f^s and (df/dx)*f^s are the images of f^(s+1) under these tags.
     rows = [*((vector, {}) for vector in module.annihilator),
             (in_d_of_s(module.f.terms), module.linear_factors(Counter([QQ.one()]))[0]),
@@ -98,9 +96,7 @@ def functional_equation(signature: Signature, terms: Terms, point: Point | None)
     operator, denominator = {large.key(): one}, move(terms, signature, large)
     if roots is not None:
         module = JacobianModule(Function.of(signature, terms))
-        denominator = {module.signature.key(): one}
-        if point is not None and roots != global_roots(module.f):
-            denominator = _denominator(module, roots)
+        denominator = {module.signature.key(): one} if point is None else _denominator(module, roots)
         operator = _widened(_operator(module, roots, denominator), module.signature, large)
         denominator = _widened(denominator, module.signature, large)
     denominator = move(denominator, large, signature)
@@ -110,10 +106,13 @@ def functional_equation(signature: Signature, terms: Terms, point: Point | None)
     return roots, operator, denominator
 
 
-def _denominator(module: JacobianModule, roots: Roots) -> Terms:
-    ring = ring_of_s(module.signature)
-    b = ring.prod(ring.gen() + alpha for alpha in roots.elements())
-    denominator = LocalIdeal(module.signature, module.commutative_part(), range(module.f.n)).denominator(b)
-    if denominator is None:
-        raise ArithmeticError("the local polynomial has no denominator; try again with proof=True")
-    return denominator
+def _denominator(module: JacobianModule, local: Roots) -> Terms:
+    """A polynomial that kills, away from the origin, the roots that the local polynomial lacks."""
+    signature, everywhere = module.signature, global_roots(module.f)
+    s, factors = ring_of_s(signature).gen(), []
+    for alpha in sorted(everywhere - local):
+        factor = module.commutative_part(Counter({alpha: everywhere[alpha]})).denominator((s + alpha) ** local[alpha])
+        if factor is None:
+            raise ArithmeticError("the local polynomial has no denominator; try again with proof=True")
+        factors.append(flat_polynomial(signature, factor, module.f.ring, range(module.f.n)))
+    return flat_terms(signature, module.f.ring.lcm(factors))

@@ -108,7 +108,7 @@ def _local_ideals(module: Submodule, weight: Sequence[int]) -> list[LocalIdeal]:
         larger = ideal.signature
         tangential = [i for i, x in enumerate(larger.variables) if not weight[signature.variables.index(x)]]
         part = ideal.eliminate([letter for letter in range(larger.width - 1) if letter not in tangential])
-        ideals.append(LocalIdeal(larger, [{key[:-1]: c for key, c in v.items()} for v in part.vectors], tangential))
+        ideals.append(LocalIdeal(larger, part.vectors, tangential))
     return ideals
 
 

@@ -69,8 +69,8 @@ def separate_product(f: Function, roots_of: Callable[[Function], Roots]) -> Root
 
 def _may_split(f: Function) -> bool:
     """A test that spares factoring: in such a product, two variables take their exponents independently."""
-    return any(len({(e[0], e[i]) for e in f.exponents}) == len({e[0] for e in f.exponents}) * len({e[i] for e in f.exponents})
-               for i in range(1, f.n))
+    first, *others = zip(*f.exponents, strict=True)
+    return any(len(set(zip(first, other, strict=True))) == len(set(first)) * len(set(other)) for other in others)
 
 
 def one_singular_point(f: Function) -> Roots | None:

@@ -1,23 +1,33 @@
 """Run a computation in a child process, so that interrupting it cannot harm this one."""
 
+import ctypes
 import os
 import pickle
+import select
 import signal
 from collections.abc import Callable
 from typing import Any, NoReturn
 
+from sage_dfinite.computation import report
+
+_SET_PARENT_DEATH_SIGNAL = 1  # PR_SET_PDEATHSIG of Linux
+
 
 def in_child_process(compute: Callable[[], Any]) -> Any:
     """Return ``compute()``, evaluated in a fork of this process, or raise what it raises."""
-    reader, writer = os.pipe()
+    parent, (reader, writer) = os.getpid(), os.pipe()
     with open(reader, "rb") as incoming:
         try:
             child = os.fork()
             if child == 0:
-                _answer(compute, writer)
+                _answer(compute, writer, parent)
         finally:
             os.close(writer)
         try:
+            waiting = select.poll()
+            waiting.register(incoming)
+            while not waiting.poll(200):
+                report()
             message = incoming.read()
         finally:
             os.kill(child, signal.SIGKILL)
@@ -31,9 +41,18 @@ def in_child_process(compute: Callable[[], Any]) -> Any:
     return value
 
 
-def _answer(compute: Callable[[], Any], descriptor: int) -> NoReturn:
+def _end_with(parent: int) -> None:
+    """Have the system kill this process when its parent dies, which may get no chance to do so itself."""
+    if prctl := getattr(ctypes.CDLL(None), "prctl", None):
+        prctl(_SET_PARENT_DEATH_SIGNAL, ctypes.c_ulong(signal.SIGKILL))
+    if os.getppid() != parent:
+        os._exit(0)
+
+
+def _answer(compute: Callable[[], Any], descriptor: int, parent: int) -> NoReturn:
     """Write the value or the error to the pipe, and end without the parent's exit handlers."""
     try:
+        _end_with(parent)
         try:
             message = pickle.dumps((compute(), None))
         except BaseException as error:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import sys
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cache
+from importlib.util import find_spec
 from typing import Any
 
 from sage.libs.singular.function import lib, singular_function
@@ -17,6 +19,10 @@ from sage_dfinite.commutative.isolation import in_child_process
 from sage_dfinite.commutative.ring import Exponent, Polynomial, Ring
 
 _LIBRARY_OF = {"minAssGTZ": "primdec.lib", "radical": "primdec.lib"}
+
+# Sage tries to import this for each list of polynomials. Where it is missing, spare Python the search every time.
+if find_spec("sage.rings.polynomial.pbori") is None:
+    sys.modules["sage.rings.polynomial.pbori.pbori"] = None  # type: ignore[assignment]
 
 
 def call(name: str, *arguments: Any, basis: Any = None) -> Any:

@@ -74,6 +74,11 @@ class Basis:
         """The elements without denominators or content; cheaper than ``monic`` over rational functions."""
         return [self.coefficients.decode(terms) for terms in self.elements]
 
+    def free_of(self, letters: Sequence[int]) -> list[Vector]:
+        """The elements in which these letters do not occur, if the order eliminates them."""
+        return [self.coefficients.decode(terms) for terms, lead in zip(self.elements, self.leads, strict=True)
+                if not any(lead[letter] for letter in letters)]
+
     def normal_form(self, vector: Vector) -> Vector:
         # The engine reduces up to a factor, which a term in one more position keeps track of.
         marker = (*(0,) * self.signature.width, self.order.rank)

@@ -14,6 +14,7 @@ from sage.rings.integer import GCD_list, Integer
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
+from sage_dfinite.algebra.scalars import fraction_from
 from sage_dfinite.algebra.signature import Signature, Vector
 from sage_dfinite.kernel.integers import Integers
 from sage_dfinite.kernel.objects import Objects
@@ -112,8 +113,9 @@ class Polynomials(Numbers):
     def decode(self, terms: Terms, divisor: Any = 1) -> Vector:
         divisor = self.ring(divisor)
         if divisor.is_constant():
-            inverse = ~divisor.lc()
-            return {key: self.field(value * inverse) for key, value in terms.items()}
+            inverse, one = ~divisor.lc(), self.ring.one()
+            fractions = {value: fraction_from(self.field, value * inverse, one) for value in set(terms.values())}
+            return {key: fractions[value] for key, value in terms.items()}
         return {key: value / divisor for key, value in terms.items()}
 
     def cofactors(self, value: Any, lead: Any) -> tuple[Any, Any]:

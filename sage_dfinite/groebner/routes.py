@@ -15,11 +15,13 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from sage_dfinite.computation import monitor, report, run_jobs, wants_proof, workers
-from sage_dfinite.groebner.coefficients import Coefficients, Numbers, Rationals
+from sage_dfinite.groebner.coefficients import Coefficients, Rationals
 from sage_dfinite.groebner.homogenization import dehomogenized, homogenized
 from sage_dfinite.groebner.learning import learn
 from sage_dfinite.groebner.lifting import lift
+from sage_dfinite.groebner.parameters import Lettered
 from sage_dfinite.groebner.primes import random_primes
+from sage_dfinite.kernel.integers import Integers
 from sage_dfinite.kernel.jobs import confirm_basis, replay_exactly, search_exactly
 from sage_dfinite.kernel.monomials import COEFFICIENT
 from sage_dfinite.kernel.problem import Problem, Terms
@@ -52,27 +54,33 @@ def _solve_by_traces(problems: Sequence[Problem], coefficients: Coefficients, li
     """The homogenization of the first problem joins the race, and takes over if exact steps swell."""
     primes, rival = random_primes(), None if problems[0].is_homogeneous() else homogenized(problems[0])
     entrants = [*problems, rival] if rival else problems
-    patience = SWELLING
-    while True:
+    patience, elements = SWELLING, None
+    while elements is None:
         winner, trace = trace_for(entrants, coefficients, primes, limit)
-        problem = replace(entrants[winner], capacity=trace.capacity)
-        budget = patience * (trace.effort + trace.wasted) if rival else None
+        budget = patience * (trace.effort + trace.wasted) if rival and winner < len(problems) else None
         try:
-            elements, _ = follow(problem, trace, coefficients, primes, budget if winner < len(problems) else None)
-        except UnluckyTrace:
-            continue
+            elements = _basis_along(replace(entrants[winner], capacity=trace.capacity), trace, coefficients, primes,
+                                    budget)
         except EffortExceeded:
             patience *= 4
-            try:
+            with suppress(EffortExceeded):
                 winner, elements = len(problems), _solve_by_traces(entrants[-1:], coefficients, budget).elements
-            except EffortExceeded:
-                continue
-        else:
-            if wants_proof() and not is_basis(problem, elements, coefficients, trace.wasted):
-                continue
-        if winner == len(problems):
-            winner, elements = 0, dehomogenized(problems[0], elements, coefficients.arithmetic)
-        return Solution(winner, elements, wants_proof())
+    if winner == len(problems):
+        winner, elements = 0, dehomogenized(problems[0], elements, coefficients.arithmetic)
+    return Solution(winner, elements, wants_proof())
+
+
+def _basis_along(problem: Problem, trace: Trace, coefficients: Coefficients, primes: Iterator[int],
+                 budget: int | None) -> list[Terms] | None:
+    """The basis that a trace leads to, or ``None`` if its prime was unlucky."""
+    lettered = Lettered.of(problem, coefficients)
+    if lettered and (spread := lettered.replay(trace, budget and budget * coefficients.cost)) is not None:
+        is_sure = not wants_proof() or _is_integer_basis(lettered.problem, spread, trace.wasted * 4)
+        return list(map(lettered.gathered, spread)) if is_sure else None
+    with suppress(UnluckyTrace):
+        elements, _ = follow(problem, trace, coefficients, primes, budget)
+        return elements if not wants_proof() or is_basis(problem, elements, coefficients, trace.wasted) else None
+    return None
 
 
 def members(problem: Problem, coefficients: Coefficients) -> list[Terms]:
@@ -98,13 +106,21 @@ def trace_for(problems: Sequence[Problem], coefficients: Coefficients, primes: I
 
 
 def is_basis(problem: Problem, elements: Sequence[Terms], coefficients: Coefficients, effort: int = 0) -> bool:
-    """Whether the elements are a Groebner basis of a module that contains the inputs."""
+    """Whether the elements are the reduced basis of a module that contains the inputs."""
+    if isinstance(coefficients, Rationals):
+        return _is_integer_basis(problem, elements, effort)
+    lettered = Lettered.of(problem, coefficients)
+    if lettered and all(next(iter(terms.values())).is_constant() for terms in elements):
+        return _is_integer_basis(lettered.problem, list(map(lettered.spread, elements)), effort * 4)
     report("proving")
-    if isinstance(coefficients, Numbers):  # Sage's objects must stay on this thread
-        return confirm_basis(problem, elements, coefficients.arithmetic, 0, 1, monitor)
-    parts = workers(effort // 4)
-    jobs = [(problem, elements, coefficients.arithmetic, part, parts) for part in range(parts)]
-    return all(run_jobs(confirm_basis, jobs, effort))
+    # Sage's objects must stay on this thread.
+    return confirm_basis(problem, elements, coefficients.arithmetic, 0, 1, monitor)
+
+
+def _is_integer_basis(problem: Problem, elements: Sequence[Terms], effort: int) -> bool:
+    report("proving")
+    parts = workers(effort)
+    return all(run_jobs(confirm_basis, [(problem, elements, Integers, part, parts) for part in range(parts)], effort))
 
 
 def _has_images(problem: Problem, coefficients: Coefficients) -> bool:
@@ -122,8 +138,9 @@ def follow(problem: Problem, trace: Trace, coefficients: Coefficients, primes: I
     report("repeating the useful steps exactly")
     is_graded = trace.homogeneous and all(problem.grading[letter] > 0 for letter in problem.order.sequence)
     if not (isinstance(coefficients, Rationals) and (is_graded or not wants_proof())):
-        return replay_exactly(problem, trace, coefficients.arithmetic, limit and limit * coefficients.cost, monitor), True
+        budget = limit and limit * coefficients.cost
+        return replay_exactly(problem, trace, coefficients.arithmetic, budget, monitor), True
     try:
-        return replay_exactly(problem, trace, coefficients.arithmetic, EXACT_STEPS_PER_LIFT * trace.effort, monitor), True
+        return replay_exactly(problem, trace, Integers, EXACT_STEPS_PER_LIFT * trace.effort, monitor), True
     except EffortExceeded:
         return lift(problem, trace, primes), False

@@ -136,8 +136,7 @@ class Submodule:
     def eliminate(self, letters: Sequence[int]) -> Submodule:
         """The elements in which these letters do not occur."""
         basis = self.basis(self.order().eliminating(letters))
-        return self.like(basis.coefficients.decode(terms) for terms, lead in zip(basis.elements, basis.leads, strict=True)
-                         if not any(lead[letter] for letter in letters))
+        return self.like(basis.free_of(letters))
 
     def moved(self, target: Signature, embedding: Any = None) -> Submodule:
         """The module with the same generators in another algebra."""

@@ -84,17 +84,19 @@ def replay_modulo(problem: Problem, trace: Trace, primes: Sequence[int], monitor
 def confirm_basis(problem: Problem, basis: Sequence[Terms], arithmetic: Any, part: int, parts: int,
                   monitor: Monitor) -> bool:
     """
-    Whether the S-pairs of ``basis`` and the inputs reduce to zero; this call checks one of ``parts`` shares.
+    Whether ``basis`` is reduced, and reduces its S-pairs and the inputs to zero: one of ``parts`` shares of that.
 
     No leading monomial may divide another.
     """
     def job(problem: Problem) -> bool:
         reducer = problem.reducer(arithmetic(), monitor)
         pairs = Pairs(reducer, problem.grading, problem.shifts)
-        for terms in basis:
-            element = reducer.load(terms)
+        elements = [reducer.load(terms) for terms in basis]
+        for element in elements:
             pairs.add(element)
             reducer.enlist(element)
+        if any(reducer.reduce_tail(element) for element in elements[part::parts]):
+            return False
         if any(reducer.reduce(reducer.load(terms)) is not None for terms in problem.inputs[part::parts]):
             return False
         for number in range(len(pairs)):

@@ -39,12 +39,13 @@ def _place(widths):
 
 
 def _field_widths(order, int capacity):
-    """The widths, guard bit included, of the weights, the exponents and the position."""
+    """The widths, guard bit included, of the weights, the exponents, the position and any trailing letters."""
     widths = []
     for row, shifts in zip(order.weights, order.shifts):
         bits = max(capacity + max(map(abs, row), default=0).bit_length(), max(map(abs, shifts)).bit_length() + 1)
         widths.append(bits + 1 + (min(*row, *shifts, 0) < 0))
-    return widths + [capacity + 1] * len(order.sequence) + [(len(order.priorities) - 1).bit_length() + 1]
+    position = (len(order.priorities) - 1).bit_length() + 1
+    return widths + [capacity + 1] * len(order.sequence) + [position] + [capacity + 1] * len(order.trailing)
 
 
 @cython.final
@@ -68,6 +69,7 @@ cdef class Layout:
         self.capacity = capacity
         widths = _field_widths(order, capacity)
         places = _place(widths)[0]
+        letters = [*[None] * len(order.weights), *order.sequence, None, *order.trailing]
 
         self.flips.assign(self.words, 0)
         self.guards.assign(self.words, 0)
@@ -88,13 +90,13 @@ cdef class Layout:
                     self.units[letter * self.words + field.word] += <uint64_t> self.weights.back() << field.shift
                 for position in range(self.rank):
                     self.shifts.push_back(shifts[position])
-            elif index < len(widths) - 1:
-                letter = order.sequence[index - len(order.weights)]
+            elif letters[index] is not None:
+                letter = letters[index]
                 self.letter_fields[letter] = field
                 self.units[letter * self.words + field.word] += <uint64_t> 1 << field.shift
                 self.exponent_guards[field.word] |= (field.mask + 1) << field.shift
                 self.exponent_masks[field.word] |= field.mask << field.shift
-                if order.reverse:
+                if order.reverse and letter not in order.trailing:
                     self.flips[field.word] |= field.mask << field.shift
             else:
                 self.position_field = field
@@ -133,7 +135,8 @@ cdef class Layout:
         for row in range(self.weight_fields.size()):
             value = self.biases[row] + self.shifts[row * self.rank + position]
             for letter in range(self.width):
-                value += self.weights[row * self.width + letter] * <int64_t> read_field(key, &self.letter_fields[letter])
+                field = &self.letter_fields[letter]
+                value += self.weights[row * self.width + letter] * <int64_t> read_field(key, field)
             field = &self.weight_fields[row]
             if <uint64_t> value > field.mask:
                 raise FieldOverflow

@@ -19,6 +19,7 @@ class TermOrder:
     - The position with the larger entry of ``priorities``, a permutation, wins a tie.
     - ``offsets``, if given, has a monomial for each position, by which a term is multiplied
       before it is compared. That gives Schreyer's orders.
+    - The ``trailing`` letters are compared after the position, lexicographically.
     """
 
     width: int
@@ -28,6 +29,7 @@ class TermOrder:
     reverse: bool
     priorities: Row
     offsets: tuple[Row, ...] = ()
+    trailing: Row = ()
 
     @property
     def rank(self) -> int:
@@ -53,6 +55,12 @@ class TermOrder:
         """This order on one more letter, which has no weight and breaks no tie that the others break."""
         return replace(self, width=self.width + 1, weights=tuple((*row, 0) for row in self.weights),
                        sequence=(*self.sequence, self.width), offsets=tuple((*row, 0) for row in self.offsets))
+
+    def with_trailing_letters(self, count: int) -> TermOrder:
+        padding = (0,) * count
+        return replace(self, width=self.width + count, weights=tuple(row + padding for row in self.weights),
+                       offsets=tuple(row + padding for row in self.offsets),
+                       trailing=(*self.trailing, *range(self.width, self.width + count)))
 
     def with_positions(self, count: int) -> TermOrder:
         """This order with ``count`` more positions, whose terms are smaller than all others."""
@@ -80,7 +88,8 @@ class TermOrder:
         weighed = (sum(w * e for w, e in zip(row, exponents, strict=True)) + shifts[position]
                    for row, shifts in zip(self.weights, self.shifts, strict=True))
         sign = -1 if self.reverse else 1
-        return (*weighed, *(sign * exponents[letter] for letter in self.sequence), self.priorities[position])
+        return (*weighed, *(sign * exponents[letter] for letter in self.sequence), self.priorities[position],
+                *(exponents[letter] for letter in self.trailing))
 
     def is_well_order(self) -> bool:
         """Whether each letter is larger than 1."""

@@ -36,7 +36,7 @@ cdef class Reducer(Store):
     cdef int poll(self) except -1 nogil
     cdef int spread(self, size_t row, uint32_t length) except -1 nogil
     cdef Keys heap_keys(self) noexcept nogil
-    cdef uint32_t pop(self) noexcept nogil
+    cdef uint32_t take_largest(self) noexcept nogil
     cdef int add_multiple(self, Polynomial* polynomial, const Polynomial* factor, uint32_t index) except -1 nogil
     cdef int cancel(self, uint32_t id, size_t row, const Polynomial* multiple) except -1 nogil
     cdef int keep(self, uint32_t id) except -1 nogil

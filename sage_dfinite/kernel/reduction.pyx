@@ -11,7 +11,7 @@ from cpython.exc cimport PyErr_CheckSignals
 
 from .arithmetic cimport Arithmetic
 from .heap cimport pop, push
-from .monomials cimport Field, Layout, compare, divides, read_field
+from .monomials cimport Field, Layout, divides, read_field
 from .table cimport Choice
 
 cdef enum:
@@ -136,7 +136,7 @@ cdef class Reducer(Store):
             self.layout.lcm(a.keys, b.keys, self.lead.data())
             self.add_multiple(a, NULL, 0)
             b = self.multiple(b, self.lead.data())
-            id = self.pop()
+            id = self.take_largest()
             self.arithmetic.is_nonzero(self.table.slot_of[id] - 1)
             self.cancel(id, self.table.add_row(b, self.lead.data()), b)
             self.run()
@@ -151,7 +151,7 @@ cdef class Reducer(Store):
             for w in range(self.layout.words):
                 self.lead[w] = polynomial.keys[w]
             self.add_multiple(polynomial, NULL, 0)
-            self.keep(self.pop())
+            self.keep(self.take_largest())
             self.run()
         cdef uint32_t reduced = self.result()
         if self.used.empty():
@@ -195,7 +195,7 @@ cdef class Reducer(Store):
     cdef inline Keys heap_keys(self) noexcept nogil:
         return Keys(self.table.keys.data(), self.layout.flips.data(), self.layout.words)
 
-    cdef inline uint32_t pop(self) noexcept nogil:
+    cdef inline uint32_t take_largest(self) noexcept nogil:
         self.live -= 1
         return pop(self.heap.data(), self.live + 1, self.heap_keys())
 
@@ -297,7 +297,7 @@ cdef class Reducer(Store):
         while self.live:
             if self.arithmetic.effort >= self.next_poll:
                 self.poll()
-            id = self.pop()
+            id = self.take_largest()
             self.arithmetic.effort += 8
             if not self.arithmetic.is_nonzero(self.table.slot_of[id] - 1):
                 self.free_slots.push_back(self.table.slot_of[id])

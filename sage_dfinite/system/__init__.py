@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
-from sage_dfinite.algebra.reading import as_list, read_rational
+from sage_dfinite.algebra.reading import as_list, read_integer
 from sage_dfinite.groebner.submodule import Submodule
 from sage_dfinite.system.bases import Bases
 from sage_dfinite.system.bfunctions import BFunctions
@@ -43,17 +44,15 @@ def ideal(algebra: Any, generators: Any) -> System:
 
 
 def system(algebra: Any, rows: Any, shifts: Any = None) -> System:
-    if isinstance(rows, str):
-        raise TypeError("the rows of a system must be a list of lists of operators, not one string")
+    if isinstance(rows, str) or not isinstance(rows, Iterable):
+        raise TypeError(f"the rows of a system must be a list of lists of operators, not {rows!r:.60}")
     rows = [as_list(row) for row in rows]
     if shifts is not None:
-        shifts = [read_rational(shift) for shift in as_list(shifts)]
-        if any(shift.denominator() != 1 for shift in shifts):
-            raise ValueError(f"the shifts must be integers, not {shifts}")
+        shifts = [read_integer(shift, "each of the shifts") for shift in as_list(shifts)]
     rank = len(rows[0]) if rows else len(shifts or ())
     if not rank:
         raise ValueError("a system needs an unknown: give a row with an entry, or a shift for each unknown")
     if shifts is not None and len(shifts) != rank:
         raise ValueError(f"there are {len(shifts)} shifts for {rank} unknowns")
     vectors = [read_row(algebra._signature, row, rank) for row in rows]
-    return System(Submodule(algebra._signature, vectors, rank, shifts and map(int, shifts)), False)
+    return System(Submodule(algebra._signature, vectors, rank, shifts), False)

@@ -165,4 +165,5 @@ class BFunctions(SystemCore):
                 raise ValueError("the system has no b-function here, so no operator proves one")
             vectors = witnesses(question.module, question.weight, b * QQ(question.scale) ** -b.degree(), denominator)
         rows = [self._shown(question.back(vector), question.signature) for vector in vectors]
-        return BOperator(rows[0] if self._is_ideal else rows, base_element(question.signature, question.back(denominator)))
+        unit = base_element(question.signature, question.back(denominator))
+        return BOperator(rows[0] if self._is_ideal else rows, unit)

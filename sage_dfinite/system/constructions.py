@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Any, Self
 
-from sage_dfinite.algebra.reading import read_scalar
+from sage_dfinite.algebra.points import read_constants
+from sage_dfinite.algebra.reading import read_assignments
 from sage_dfinite.algebra.scalars import scalar_parts
 from sage_dfinite.algebra.transport import move, substitute, without_names
 from sage_dfinite.computation import computation
@@ -76,6 +77,7 @@ class Constructions(SystemCore):
         Return the system with values put into the generators for parameters or central letters.
 
         The values come as keywords or as a dict, and may depend on the other parameters.
+        Algebraic numbers enlarge the constants.
 
         EXAMPLES::
 
@@ -86,19 +88,12 @@ class Constructions(SystemCore):
             sage: S.specialize(a="2*b").gens()
             (x*Dx - 3*b,)
         """
-        signature = self._signature
-        if not isinstance(values, dict | None):
-            raise TypeError("give the values as keywords, as in specialize(a=1/2), or as a dict")
-        given = {**{str(name): value for name, value in (values or {}).items()}, **named}
-        allowed = (*signature.parameters, *signature.central)
-        for name in given:
-            if name not in allowed:
-                raise ValueError(f"{name} is not a parameter of the system, which has {', '.join(allowed) or 'none'}")
-        if signature.homogenizer is not None and signature.central[signature.homogenizer[0]] in given:
-            raise ValueError("the homogenizing letter occurs in the relations of the algebra, and takes no value")
-        scalars = {name: read_scalar(signature, value) for name, value in given.items()}
+        given = read_assignments(self._signature, values, named)
+        point = read_constants(self._signature, list(given.values()))
+        signature, scalars = point.signature, dict(zip(given, point.coordinates, strict=True))
         in_use = {name for scalar in scalars.values() for part in scalar_parts(signature, scalar) for key in part
                   for name, exponent in zip(signature.scalar_names, key, strict=True) if exponent}
         target = without_names(signature, set(given) - in_use)
-        vectors = (move(substitute(vector, signature, scalars), signature, target) for vector in self._module.vectors)
+        vectors = (move(substitute(point.extend(vector), signature, scalars), signature, target)
+                   for vector in self._module.vectors)
         return self._similar(self._module.like(vectors, target))

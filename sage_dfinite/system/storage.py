@@ -2,7 +2,8 @@
 Pickles of systems, with their bases, made of plain data as those of ``algebra.storage`` are.
 
 Saved files name ``load_system``, so it must keep its name and its module. In format 1 a module is
-``(signature, rank, shifts, generators, bases, filtered bases, rational extension or None)``. A basis is
+``(signature, rank, shifts, generators, bases, filtered bases, rational extension or None)``, followed by any
+modules that were derived from it, such as the system in other coordinates. A basis is
 ``(signature, order, proved, elements)``, and a filtered one ``(order, algorithm, homogeneous basis)``.
 An order is ``(width, weights, shifts, sequence, reverse, priorities, offsets)``; it describes the
 comparison of terms, and nothing of how the kernel packs them.
@@ -20,6 +21,7 @@ from sage_dfinite.algebra.storage import (
     encode_signature,
     encode_terms,
 )
+from sage_dfinite.fuchsian.derived import derived_modules
 from sage_dfinite.groebner.basis import Basis
 from sage_dfinite.groebner.filtered import FilteredBasis
 from sage_dfinite.groebner.submodule import Submodule
@@ -29,13 +31,13 @@ from sage_dfinite.system import System
 Data = tuple[Any, ...]
 
 
-def _integers(value: Any) -> Any:
-    return tuple(map(_integers, value)) if isinstance(value, tuple) else int(value)
+def plain_integers(value: Any) -> Any:
+    return tuple(map(plain_integers, value)) if isinstance(value, tuple) else int(value)
 
 
 def _encode_order(order: TermOrder) -> Data:
-    return _integers((order.width, order.weights, order.shifts, order.sequence, order.reverse, order.priorities,
-                      order.offsets))
+    return plain_integers((order.width, order.weights, order.shifts, order.sequence, order.reverse,
+                           order.priorities, order.offsets))
 
 
 def _decode_order(data: Data) -> TermOrder:
@@ -55,17 +57,18 @@ def _decode_basis(data: Data) -> Basis:
 
 def _encode_module(module: Submodule) -> Data:
     return (
-        encode_signature(module.signature), int(module.rank), _integers(module.shifts),
+        encode_signature(module.signature), int(module.rank), plain_integers(module.shifts),
         tuple(encode_terms(module.signature, vector) for vector in module.vectors),
         tuple(_encode_basis(basis) for basis in module.bases.values()),
         tuple((_encode_order(order), algorithm, _encode_basis(basis.homogeneous))
               for (order, algorithm), basis in module.filtered_bases.items()),
         module.extension and _encode_module(module.extension),
+        *map(_encode_module, derived_modules(module)),
     )
 
 
 def _decode_module(data: Data) -> Submodule:
-    signature_data, rank, shifts, vectors, bases, filtered_bases, extension = data
+    signature_data, rank, shifts, vectors, bases, filtered_bases, extension, *derived = data
     signature = decode_signature(signature_data)
     module = Submodule(signature, [decode_terms(signature, vector) for vector in vectors], rank, shifts)
     module.bases = {basis.order: basis for basis in map(_decode_basis, bases)}
@@ -73,6 +76,7 @@ def _decode_module(data: Data) -> Submodule:
         order = _decode_order(order_data)
         module.filtered_bases[order, algorithm] = FilteredBasis(order, _decode_basis(basis))
     module.extension = extension and _decode_module(extension)
+    derived_modules(module).extend(map(_decode_module, derived))
     return module
 
 
