@@ -8,7 +8,7 @@ complex. So Ext is dual to the homology of the restriction to the point.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from math import factorial, prod
 from typing import Any
@@ -18,7 +18,7 @@ from sage_dfinite.algebra.transforms import require_plain
 from sage_dfinite.bfunction.sections import letter_weights
 from sage_dfinite.cohomology.echelon import Echelon
 from sage_dfinite.cohomology.presentation import places_of
-from sage_dfinite.cohomology.resolution import Resolution, resolution
+from sage_dfinite.cohomology.resolution import Maps, resolution
 from sage_dfinite.cohomology.truncation import Cell, TruncatedComplex, root_range
 from sage_dfinite.computation import report
 from sage_dfinite.groebner.submodule import Submodule
@@ -77,35 +77,42 @@ def _dimensions(module: Submodule, weight: Sequence[int], top: int) -> list[int]
 class Classes:
     """A basis of ``Ext^index``. The ``cochains`` hold the nonzero derivatives at 0, up to the degree ``reached``."""
 
-    def __init__(self, module: Submodule, weight: Sequence[int], index: int) -> None:
-        self.module, self.weight, self.index = module, tuple(weight), index
+    def __init__(self, signature: Signature, resolve: Callable[[], Maps], weight: Sequence[int], index: int,
+                 reached: int) -> None:
+        self.signature, self._resolve = signature, resolve
+        self.weight, self.index, self.reached = tuple(weight), index, reached
         self.cochains: list[dict[Cell, Any]] = []
-        self._starts: list[Cell] = []
-        degrees = _degrees(module, weight)
-        self.reached = degrees.stop - 1
-        if index <= module.signature.n and ext_dimensions(module, weight, index)[index]:
-            self._start(degrees)
+        self.starts: list[Cell] = []
+
+    @classmethod
+    def of(cls, module: Submodule, weight: Sequence[int], index: int) -> Classes:
+        signature, degrees = module.signature, _degrees(module, weight)
+        found = cls(signature, lambda: resolution(module, letter_weights(signature, weight)), weight, index,
+                    degrees.stop - 1)
+        if index <= signature.n and ext_dimensions(module, weight, index)[index]:
+            found._start(degrees)
+        return found
 
     @cached_property
-    def resolution(self) -> Resolution:
-        return resolution(self.module, letter_weights(self.module.signature, self.weight))
+    def resolution(self) -> Maps:
+        return self._resolve()
+
+    @property
+    def shifts(self) -> list[int]:
+        return self.resolution.shifts(self.index)
 
     def _complex(self, degrees: range) -> TruncatedComplex:
-        return TruncatedComplex(self.module.signature, self.resolution, self.weight, degrees)
-
-    def __getstate__(self) -> dict[str, Any]:
-        """Keep the resolution, to which the classes refer, and leave out the module's caches."""
-        return {**self.__dict__, "resolution": self.resolution, "module": self.module.like(self.module.vectors)}
+        return TruncatedComplex(self.signature, self.resolution, self.weight, degrees)
 
     def _start(self, degrees: range) -> None:
         """Each class is 1 at one cell that neither leads a boundary nor has a new image, and 0 at the others."""
-        signature, index, truncated = self.module.signature, self.index, self._complex(degrees)
-        self.shifts, basis = self.resolution.shifts(index), truncated.cells(index)
+        signature, index, truncated = self.signature, self.index, self._complex(degrees)
+        basis = truncated.cells(index)
         equations, _ = truncated.image(index + 1, truncated.cells(index + 1), basis)
         free = [cell for place, cell in enumerate(basis) if place not in equations.pivots]
         if index:
             _, free = truncated.image(index, free, truncated.cells(index - 1))
-        self._starts, self.cochains = free, [{cell: signature.scalars.one()} for cell in free]
+        self.starts, self.cochains = free, [{cell: signature.scalars.one()} for cell in free]
         places = places_of(basis)
         self.cochains = self._solved(equations, basis, [places[cell] for cell in free])
 
@@ -125,7 +132,7 @@ class Classes:
         truncated = self._complex(degree)
         new, (coefficients, equation) = truncated.cells(self.index), truncated.scaled_rows(self.index + 1)
         columns = [*new, *{cell: None for cochain in self.cochains for cell in cochain}]
-        places, field = places_of(columns), self.module.signature.scalars
+        places, field = places_of(columns), self.signature.scalars
         equations = Echelon(coefficients, count + len(new))
         for cell in truncated.cells(self.index + 1):
             terms = equation(cell[-1]).derivative(cell[:-1], places)
@@ -137,14 +144,14 @@ class Classes:
             equations.add(coefficients.encode(row))
         if min(equations.pivots, default=count) < count:
             raise ArithmeticError("a class does not extend, so an unproved basis was wrong; try again with proof=True")
-        self.cochains, self.reached = self._solved(equations, [*self._starts, *new], range(count)), degree.start
+        self.cochains, self.reached = self._solved(equations, [*self.starts, *new], range(count)), degree.start
 
     def series(self, precision: int) -> list[Vector]:
         """For each class the Taylor coefficients below a total degree, scaled so that its first one is 1."""
         while self.cochains and self.reached < max(self.shifts) + max(self.weight, default=0) * (precision - 1):
             self._extend()
         return [{cell: value * _factorial(start) / _factorial(cell) for cell, value in cochain.items()
-                 if sum(cell[:-1]) < precision} for cochain, start in zip(self.cochains, self._starts, strict=True)]
+                 if sum(cell[:-1]) < precision} for cochain, start in zip(self.cochains, self.starts, strict=True)]
 
 
 def _factorial(cell: Cell) -> int:
@@ -153,4 +160,4 @@ def _factorial(cell: Cell) -> int:
 
 def classes(module: Submodule, weight: Sequence[int], index: int) -> Classes:
     """The module's one basis of ``Ext^index`` for a positive weight, so that more precision extends it."""
-    return module.remembered(("classes", tuple(weight), index), lambda: Classes(module, weight, index))
+    return module.remembered(("classes", tuple(weight), index), lambda: Classes.of(module, weight, index))

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from sage_dfinite.algebra.signature import Signature, Vector
@@ -40,24 +41,20 @@ def is_graded(module: Submodule, weight: Sequence[int]) -> bool:
         operators.initial_form(vector, weight, module.shifts) == vector for vector in module.vectors if vector)
 
 
-class Resolution:
+Map = tuple[list[Vector], list[int]]  # the rows of a differential, and their shifts
+
+
+class Maps:
     """
-    A resolution ``F_0 <- F_1 <- ...`` of the quotient, with ``F_0`` as given, that grows as far as it is asked for.
+    A resolution ``F_0 <- F_1 <- ...`` that grows as far as it is asked for.
 
     It is adapted to ``weight``, given on every letter. Without one the shifts are total degrees.
+    Later steps keep to ``proof``, whichever call asks for them.
     """
 
-    def __init__(self, module: Submodule, weight: Sequence[int] | None) -> None:
-        self.signature, self._is_plain = module.signature, weight is None
-        self._proof = wants_proof()  # later steps keep this, whichever call asks for them
-        self._is_graded = weight is None or is_graded(module, weight)
-        self._weight = (*(weight or (0,) * self.signature.width), 0)
-        shifts = [0] * module.rank if weight is None else list(module.shifts)
-        order = module.order() if weight is None else module.weight_order(weight)
-        start = by_total_degree(self.signature, [vector for vector in module.vectors if vector], order)
-        self._homogenized, self._grading = start.signature, start.grading
-        self._last = _Term(start.order, list(start.shifts), shifts, start.vectors)
-        self._maps: list[tuple[list[Vector], list[int]]] = [([], list(module.shifts))]
+    def __init__(self, signature: Signature, weight: Sequence[int] | None, proof: bool, known: list[Map]) -> None:
+        self.signature, self.proof, self._maps = signature, proof, known
+        self.weight = None if weight is None else tuple(weight)
 
     def differential(self, index: int) -> list[Vector]:
         """The rows of the map from ``F_index`` to ``F_(index - 1)``."""
@@ -66,13 +63,34 @@ class Resolution:
     def shifts(self, index: int) -> list[int]:
         return self._reach(index)[1]
 
-    def _reach(self, index: int) -> tuple[list[Vector], list[int]]:
+    def reached(self) -> int:
+        """The last index that has been computed."""
+        return len(self._maps) - 1
+
+    def _reach(self, index: int) -> Map:
+        raise NotImplementedError
+
+
+class Resolution(Maps):
+    """The resolution of the quotient by a module, with ``F_0`` as given."""
+
+    def __init__(self, module: Submodule, weight: Sequence[int] | None) -> None:
+        super().__init__(module.signature, weight, wants_proof(), [([], list(module.shifts))])
+        self._is_graded = weight is None or is_graded(module, weight)
+        self._weight = (*(weight or (0,) * self.signature.width), 0)
+        shifts = [0] * module.rank if weight is None else list(module.shifts)
+        order = module.order() if weight is None else module.weight_order(weight)
+        start = by_total_degree(self.signature, [vector for vector in module.vectors if vector], order)
+        self._homogenized, self._grading = start.signature, start.grading
+        self._last = _Term(start.order, list(start.shifts), shifts, start.vectors)
+
+    def _reach(self, index: int) -> Map:
         while len(self._maps) <= index and self._last.kernel:
             report("resolving", degree=len(self._maps))
-            with computation(self._proof):
+            with computation(self.proof):
                 generators, term = self._step(self._last)
             rows = [operators.dehomogenize(vector, self.signature.width) for vector in generators]
-            shifts = term.shifts if not self._is_plain else [
+            shifts = term.shifts if self.weight is not None else [
                 operators.degree(row, (1,) * self.signature.width, self._maps[-1][1]) for row in rows]
             self._maps, self._last = [*self._maps, (rows, shifts)], term
         return self._maps[index] if index < len(self._maps) else ([], [])
@@ -127,6 +145,22 @@ class Resolution:
                                                        if not weight[right] + weight[right - signature.n]))
         return [repositioned(coefficients.decode(terms), -rank) for terms in solve([problem], coefficients).elements
                 if next(iter(terms))[-1] >= rank]
+
+
+class SavedResolution(Maps):
+    """Given maps, continued by a resolution of the kernel of the last."""
+
+    @cached_property
+    def _continuation(self) -> Resolution:
+        rows, shifts = self._maps[-1]
+        with computation(self.proof):
+            kernel = Submodule(self.signature, rows, len(self._maps[-2][1])).syzygies()
+            return Resolution(Submodule(self.signature, kernel.vectors, len(rows), shifts), self.weight)
+
+    def _reach(self, index: int) -> Map:
+        if index <= self.reached():
+            return self._maps[index]
+        return self._continuation._reach(index - self.reached()) if self._maps[-1][1] else ([], [])
 
 
 def resolution(module: Submodule, weight: Sequence[int] | None = None) -> Resolution:

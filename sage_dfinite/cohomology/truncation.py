@@ -19,7 +19,7 @@ from sage_dfinite.bfunction.sections import global_b_function, integer_roots, le
 from sage_dfinite.characteristic import is_holonomic
 from sage_dfinite.cohomology.echelon import Echelon
 from sage_dfinite.cohomology.presentation import places_of
-from sage_dfinite.cohomology.resolution import Resolution, is_graded, resolution
+from sage_dfinite.cohomology.resolution import Maps, is_graded, resolution
 from sage_dfinite.groebner.coefficients import Coefficients, coefficients_for
 from sage_dfinite.groebner.schreyer import Level
 from sage_dfinite.groebner.submodule import Submodule
@@ -127,7 +127,7 @@ class ShallowResolution:
 class TruncatedComplex:
     """The restriction of a resolution along the variables of positive weight, in a range of degrees."""
 
-    def __init__(self, signature: Signature, maps: Resolution | ShallowResolution, weight: Sequence[int],
+    def __init__(self, signature: Signature, maps: Maps | ShallowResolution, weight: Sequence[int],
                  degrees: range) -> None:
         self.signature, self.maps, self.degrees = signature, maps, degrees
         self.along, self.weight = [i for i, w in enumerate(weight) if w], tuple(w for w in weight if w)

@@ -25,6 +25,7 @@ from sage_dfinite.fuchsian.charts import (
     polynomials,
     rational,
 )
+from sage_dfinite.fuchsian.derived import kept_with
 from sage_dfinite.fuchsian.induced import induced_system
 from sage_dfinite.fuchsian.symbols import Indicial, Straightened, indicial_ring
 from sage_dfinite.groebner.coefficients import as_rational
@@ -113,7 +114,7 @@ class Along:
             module, t = (chart.pushed(self.module), chart.t) if chart else (on_graph(self.module, self.h), 0)
             ring = indicial_ring(module.signature)
             equation = ring.variables[t] if chart else self.h.numerator()(*ring.parameters, *ring.variables[1:-1])
-            self._systems[chart] = Straightened(module, t, equation)
+            self._systems[chart] = Straightened(kept_with(self.module, module), t, equation)
         return self._systems[chart]
 
     def place(self, point: Point | None = None) -> Place:
@@ -188,7 +189,7 @@ class Along:
         numbers = [as_scalar(larger, exponent.extend(operator_of(chart.target, c) if c else {})) for c in constant]
         count = max(_natural_steps(numbers, value, larger), default=-1) + 1
         basis = [exponent.extend(vector) for vector in place.system.basis().primitive]
-        return induced_system(basis, larger, self.module.rank, chart.t, value, count)
+        return induced_system(basis, larger, self.module, chart.t, value, count)
 
 
 def _natural_steps(coefficients: Sequence[Any], start: Any, signature: Signature) -> list[int]:

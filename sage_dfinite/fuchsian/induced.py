@@ -7,6 +7,7 @@ from math import factorial, prod
 from typing import Any
 
 from sage_dfinite.algebra.signature import Signature, Vector
+from sage_dfinite.fuchsian.derived import kept_with
 from sage_dfinite.fuchsian.orders import f_weight
 from sage_dfinite.groebner.submodule import Submodule
 from sage_dfinite.kernel import operators
@@ -14,7 +15,7 @@ from sage_dfinite.kernel import operators
 MOST_UNKNOWNS = 1000
 
 
-def induced_system(basis: Sequence[Vector], signature: Signature, rank: int, t: int, exponent: Any,
+def induced_system(basis: Sequence[Vector], signature: Signature, system: Submodule, t: int, exponent: Any,
                    count: int) -> Submodule:
     """
     The system at the generic point of ``t = 0`` for ``Dt^k v_i``, in position ``k*rank + i``, with ``k < count``.
@@ -23,13 +24,16 @@ def induced_system(basis: Sequence[Vector], signature: Signature, rank: int, t: 
     is bijective from degree ``k + 1`` to degree ``k`` of the twisted graded module for all these ``k``, so the
     unknowns and the relations of F-order below ``count`` present the whole induced system.
     """
+    rank = system.rank
     if count * rank > MOST_UNKNOWNS:
         raise OverflowError(f"an exponent exceeds this one by {count - 1}, so the induced system would have more than "
                             f"{MOST_UNKNOWNS} unknowns: ask for that of a larger exponent")
     boundary = signature.without_variables([t])
+    if not count:
+        return Submodule.unit_ideal(boundary)
     relations = (_relation(vector, signature, rank, t, exponent, k) for vector in basis for k in range(count))
-    generic = Submodule(boundary, filter(None, relations), count * rank).rational() if count else None
-    if generic is None or generic.is_whole():
+    generic = kept_with(system, Submodule(boundary, filter(None, relations), count * rank)).rational()
+    if generic.is_whole():
         return Submodule.unit_ideal(boundary)
     module = Submodule.of_basis(generic.basis()).cleared()
     module.extension = generic if module.signature != generic.signature else None

@@ -9,6 +9,7 @@ from sage_dfinite.algebra.signature import Signature, Vector
 from sage_dfinite.commutative import Polynomial, Ring
 from sage_dfinite.commutative.terms import flat_polynomial
 from sage_dfinite.computation import report
+from sage_dfinite.fuchsian.derived import kept_with
 from sage_dfinite.fuchsian.functions import Functions
 from sage_dfinite.fuchsian.orders import f_weight, symbol_order, tangential
 from sage_dfinite.groebner.filtered import FilteredBasis, filtered_basis
@@ -54,7 +55,7 @@ class Straightened:
     def annihilators(self) -> list[Submodule]:
         module = self.module
         return [module] if module.rank == 1 else module.remembered("annihilators of the unknowns", lambda: [
-            module.preimage([unit_vector(self.signature, position)]) for position in range(module.rank)])
+            kept_with(module, module.preimage([unit_vector(self.signature, j)])) for j in range(module.rank)])
 
     def formally_fuchsian_operators(self) -> list[list[Indicial]]:
         """Operators whose polynomials generate the ideal of the exponents, and its leading coefficients (Thm 4.1)."""
@@ -73,7 +74,7 @@ class Straightened:
         report("comparing the order with the F-order")
         rees = self.signature.homogenized(1)
         vectors = [operators.homogenize(vector, self._order_weight) for vector in self._basis_by_order(ideal)]
-        return filtered_basis(rees, vectors, symbol_order(rees, self.t))
+        return kept_with(ideal, Submodule(rees, vectors)).filtered_basis(symbol_order(rees, self.t))
 
     @cached_property
     def _order_weight(self) -> tuple[int, ...]:

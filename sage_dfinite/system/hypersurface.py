@@ -18,6 +18,7 @@ from sage_dfinite.computation import computation
 from sage_dfinite.fuchsian import bases
 from sage_dfinite.fuchsian.along import Along
 from sage_dfinite.fuchsian.charts import Function, operator_of, polynomials, rational
+from sage_dfinite.fuchsian.derived import kept_with
 from sage_dfinite.system.core import SystemCore
 from sage_dfinite.system.report import Report
 
@@ -84,7 +85,7 @@ class Hypersurface(SageObject):
 
     def __init__(self, system: SystemCore, h: Any, coordinates: Any = None) -> None:
         require_usable(system._signature, "looking along a hypersurface")
-        self._system, module = system, system._module.cleared()
+        self._system, module = system, kept_with(system._module, system._module.cleared())
         self._named = None if coordinates is None else _read_coordinates(module.signature, coordinates)
         self._along = Along(module, read_equation(system._signature, h), self._named)
 
@@ -95,7 +96,16 @@ class Hypersurface(SageObject):
         return rf"{latex(self._system)} \text{{ along }} {latex(self.equation())} = 0"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Hypersurface, (self._system, self._along.h, self._named)
+        from sage_dfinite.system.result_storage import reduce_hypersurface
+
+        return reduce_hypersurface(self)
+
+    def __eq__(self, other: object) -> bool:
+        return (isinstance(other, Hypersurface) and self._system.ring() is other._system.ring()
+                and (self._along.h, self._named) == (other._along.h, other._named) and self._system == other._system)
+
+    def __hash__(self) -> int:
+        return hash(self.equation())
 
     def _point(self, point: Any) -> Point | None:
         if point is None:

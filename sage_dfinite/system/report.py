@@ -12,6 +12,7 @@ from sage.rings.qqbar import QQbar
 from sage.structure.sage_object import SageObject
 
 from sage_dfinite.algebra.fields import complex_embedding
+from sage_dfinite.computation import wants_proof
 from sage_dfinite.fuchsian.values import InexpressibleRoots, shown_polynomial
 
 if TYPE_CHECKING:
@@ -54,7 +55,7 @@ def _unknowns(rank: int, count: int) -> list[tuple[str, str]]:
 
 def _equation_lines(system: Any, rank: int) -> Iterator[_Line]:
     names = _unknowns(rank, int(system.number_of_unknowns()))
-    if system._module.is_whole():
+    if system._module.rational().is_whole():
         yield _line(2, "no boundary values but 0")
         return
     rows = [row if isinstance(row, tuple) else (row,) for row in system.gens()]
@@ -111,7 +112,7 @@ class Report(_Typeset):
     """
 
     def __init__(self, hypersurface: Hypersurface) -> None:
-        self._hypersurface, along = hypersurface, hypersurface._along
+        self._hypersurface, self._proof, along = hypersurface, wants_proof(), hypersurface._along
         self._is_formally_fuchsian, self._is_fuchsian = hypersurface.is_formally_fuchsian(), hypersurface.is_fuchsian()
         self._exponents: list[Any] = []
         self._other_factors: list[Any] = []
@@ -136,7 +137,15 @@ class Report(_Typeset):
                         self._induced.append((exponent, hypersurface.induced_system(exponent)))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Report, (self._hypersurface,)
+        from sage_dfinite.system.result_storage import reduce_report
+
+        return reduce_report(self)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Report) and self._hypersurface == other._hypersurface
+
+    def __hash__(self) -> int:
+        return hash(self._hypersurface)
 
     def _lines(self) -> Iterator[_Line]:
         verdict = ("Fuchsian" if self._is_fuchsian else "formally Fuchsian, but not Fuchsian"
@@ -246,6 +255,17 @@ class RiemannScheme(_Typeset):
 
     def __init__(self, reports: Iterable[Report]) -> None:
         self._reports = tuple(reports)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from sage_dfinite.system.result_storage import reduce_riemann_scheme
+
+        return reduce_riemann_scheme(self)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, RiemannScheme) and self._reports == other._reports
+
+    def __hash__(self) -> int:
+        return hash(self._reports)
 
     def __len__(self) -> int:
         return len(self._reports)

@@ -15,25 +15,14 @@ from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
 from sage_dfinite.algebra.parent import algebra_of
-from sage_dfinite.algebra.reading import read_rational, read_weight
+from sage_dfinite.algebra.reading import read_count, read_weight
 from sage_dfinite.algebra.series import series_vector
 from sage_dfinite.algebra.transport import row_of
 from sage_dfinite.cohomology.ext import Classes
-from sage_dfinite.cohomology.resolution import Resolution, resolution
+from sage_dfinite.cohomology.resolution import Maps, resolution
 from sage_dfinite.computation import computation, wants_proof
 from sage_dfinite.groebner.submodule import Submodule
 from sage_dfinite.system.bases import integer_weight
-
-
-def read_count(value: Any, name: str) -> int:
-    """Read a natural number."""
-    try:
-        number = read_rational(value)
-    except (TypeError, ValueError):
-        number = None
-    if number is None or number < 0 or number.denominator() != 1:
-        raise ValueError(f"the {name} must be a non-negative integer, not {value!r}")
-    return int(number)
 
 
 class FreeResolution(SageObject):
@@ -50,11 +39,24 @@ class FreeResolution(SageObject):
         D^1 <-- D^3 <-- D^3
     """
 
-    def __init__(self, maps: Resolution, last: int | None = None, scale: int = 1, executor: Any = None) -> None:
+    def __init__(self, maps: Maps, last: int | None = None, scale: int = 1, executor: Any = None) -> None:
         self._resolution, self._last, self._scale, self._executor = maps, last, scale, executor
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return FreeResolution, (self._resolution, self._last, self._scale)
+        from sage_dfinite.system.result_storage import reduce_resolution
+
+        return reduce_resolution(self)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, FreeResolution) or self._resolution.signature != other._resolution.signature:
+            return False
+        ranks = self.ranks()
+        return ranks == other.ranks() and all(
+            self.shifts(i) == other.shifts(i) and self._resolution.differential(i) == other._resolution.differential(i)
+            for i in range(len(ranks)))
+
+    def __hash__(self) -> int:
+        return hash(self.shifts(0))
 
     def _shifts(self, index: Any) -> list[int]:
         number = read_count(index, "index")
@@ -169,8 +171,13 @@ class CohomologicalSolutions(SageObject, Sequence[Any]):
 
     def __init__(self, classes: Classes, precision: int) -> None:
         self._classes, self._precision, self._proof = classes, precision, wants_proof()
-        self._vectors = [series_vector(classes.module.signature, terms, len(classes.shifts), precision)
+        self._vectors = [series_vector(classes.signature, terms, len(classes.shifts), precision)
                          for terms in classes.series(precision)]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from sage_dfinite.system.result_storage import reduce_cohomological_solutions
+
+        return reduce_cohomological_solutions(self)
 
     def __len__(self) -> int:
         return len(self._vectors)
