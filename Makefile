@@ -16,13 +16,17 @@ export PATH := $(BIN):$(PATH)
 override F := $(value F)
 export F
 
-.PHONY: demo test pytest doctest lint doc tour notebook benchmark clean
+.PHONY: demo sage test pytest doctest lint doc tour notebook benchmark clean
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
 .PRECIOUS: $(STAMPS)/extra-%
 
 demo: $(STAMPS)/built
 	@"$(BIN)/python" examples/demo.py
+
+# A prompt with Sage's names and the package's. Symbolic expressions and plots come with it.
+sage: $(STAMPS)/built $(STAMPS)/extra-prompt
+	@SAGE_STARTUP_FILE="$(CURDIR)/examples/prompt.py" "$(BIN)/sage" -q
 
 test: pytest doctest
 
@@ -47,7 +51,7 @@ tour: $(STAMPS)/built $(STAMPS)/extra-doc
 notebook: $(STAMPS)/built $(STAMPS)/extra-notebook
 	"$(BIN)/jupyter" notebook doc/tour.ipynb
 
-benchmark: $(STAMPS)/built
+benchmark: $(STAMPS)/built $(STAMPS)/extra-prompt
 	"$(BIN)/python" -m benchmarks $(ARGS)
 
 clean:

@@ -34,7 +34,7 @@ def _options(arguments: Sequence[str] | None) -> argparse.Namespace:
     if not (0 < options.seconds < 1e6 and 0 < options.peer_seconds < 1e6):
         parser.error("a limit must be a positive number of seconds, below a million")
     if options.write and find_spec("matplotlib") is None:
-        parser.error("--write draws a plot, which needs matplotlib: run `make doc` first")
+        parser.error("--write draws a plot, which needs matplotlib: `make benchmark` installs it")
     return options
 
 
