@@ -25,7 +25,7 @@ from sage_dfinite.algebra.algebraic import adjoin
 from sage_dfinite.algebra.fields import field_of_constants
 from sage_dfinite.algebra.parent import algebra_of
 from sage_dfinite.algebra.polynomials import read_polynomial
-from sage_dfinite.algebra.reading import as_list, read_rational, read_terms
+from sage_dfinite.algebra.reading import as_list, read_integer, read_terms
 from sage_dfinite.algebra.signature import Signature
 from sage_dfinite.commutative import Ring, toric_ideal
 
@@ -61,15 +61,8 @@ class _Coordinates:
         return sum(weight * theta for weight, theta in zip(weights, self.thetas, strict=True))
 
 
-def _integer(value: Any, what: str) -> int:
-    number = read_rational(value)
-    if number.denominator() != 1:
-        raise ValueError(f"{what} must be an integer, not {number}")
-    return int(number)
-
-
 def _variables(n: Any) -> list[str]:
-    count = _integer(n, "the number of variables")
+    count = read_integer(n, "the number of variables")
     if count < 1:
         raise ValueError(f"the number of variables must be at least 1, not {count}")
     return [f"x{i + 1}" for i in range(count)]
@@ -86,7 +79,7 @@ def _numbered(name: str, values: Any, count: int) -> dict[str, Any]:
 def _integer_rows(matrix: Any) -> list[list[int]]:
     if not hasattr(matrix, "rows") and not isinstance(matrix, list | tuple):
         raise TypeError(f"expected an integer matrix or a list of its rows, not {type(matrix).__name__}")
-    rows = [[_integer(entry, "each entry of the matrix") for entry in as_list(row)] for row in matrix]
+    rows = [[read_integer(entry, "each entry of the matrix") for entry in as_list(row)] for row in matrix]
     if not rows or not rows[0] or any(len(row) != len(rows[0]) for row in rows):
         raise ValueError("the matrix needs at least one row and one column, and rows of equal length")
     return rows

@@ -133,3 +133,31 @@ def test_fuzz(algebra):
             accepted += 1
             assert P.parent() is algebra
     assert accepted > 300
+
+
+def test_plain_terms_read_as_they_do_word_by_word():
+    D, source = WeylAlgebra("x,y", parameters="a"), random.Random(5)
+    words = ["x", "y", "Dx", "dy", "a", "2", "0", "3^2", "x^2", "Dx^3", "z", "1.5", "(x+1)"]
+    links = ["*"] * 8 + ["+", "-", " - ", "/", "^", "^-", "*-", " ", ""]
+
+    def outcome(text):
+        try:
+            return D(text)
+        except (ValueError, OverflowError) as error:
+            return type(error)
+
+    for _ in range(1500):
+        text = "".join(source.choice(words) + source.choice(links) for _ in range(source.randint(2, 6))) + "x+1"
+        assert outcome(text) == outcome(text.replace("*", " * ")), text
+
+
+def test_an_error_within_a_plain_term_has_its_position():
+    with pytest.raises(ValueError, match="position 13: unknown name 'z'"):
+        WeylAlgebra("x")("2*x^2 + 3*x*z^2 - x*z^2 + 1")
+
+
+def test_two_lines_are_not_multiplied_silently():
+    D = WeylAlgebra("x,y")
+    with pytest.raises(ValueError, match="line break"):
+        D.ideal("Dx - 1\r\nx*Dy + 1")
+    assert D("(x\n Dx) *\n y \\\n Dy") == D("x*y*Dx*Dy")

@@ -11,8 +11,17 @@ from sage.structure.richcmp import op_EQ, op_NE
 
 from sage_dfinite.algebra import transforms
 from sage_dfinite.algebra.fields import multivariate_ring
+from sage_dfinite.algebra.limits import check_power
 from sage_dfinite.algebra.printing import LatexPrinter, TextPrinter
-from sage_dfinite.algebra.reading import read_variable, read_variables, read_weight, v_weight
+from sage_dfinite.algebra.reading import (
+    read_assignments,
+    read_integer,
+    read_scalar,
+    read_variable,
+    read_variables,
+    read_weight,
+    v_weight,
+)
 from sage_dfinite.algebra.scalars import (
     as_scalar,
     base_element,
@@ -23,7 +32,7 @@ from sage_dfinite.algebra.scalars import (
     scalar_parts,
 )
 from sage_dfinite.algebra.signature import Key, Signature, Terms
-from sage_dfinite.algebra.transport import move, without_names
+from sage_dfinite.algebra.transport import move, substitute, without_names
 from sage_dfinite.kernel import operators
 
 
@@ -114,6 +123,11 @@ class Operator(RingElement):
     def _div_(self, other: Operator) -> Operator:
         return self._mul_(~other)
 
+    def __pow__(self, exponent: Any, modulus: None = None) -> Operator:
+        count = read_integer(exponent, "the exponent of an operator")
+        check_power(self._signature, self._terms, abs(count))
+        return RingElement.__pow__(self, count)
+
     def __invert__(self) -> Operator:
         if not self:
             raise ZeroDivisionError("division of an operator by zero")
@@ -139,6 +153,20 @@ class Operator(RingElement):
         from sage_dfinite.algebra.action import apply_operator
 
         return apply_operator(self._terms, self._signature, function)
+
+    def subs(self, values: dict[Any, Any] | None = None, /, **named: Any) -> Operator:
+        r"""
+        Return the operator, in the same algebra, with constants put in for parameters or central letters.
+
+        EXAMPLES::
+
+            sage: from sage_dfinite import *
+            sage: WeylAlgebra("x", parameters="a", central="s")("a*Dx - s*x").subs(a=2, s="a + 1")
+            2*Dx - a*x - x
+        """
+        signature = self._signature
+        scalars = {x: read_scalar(signature, c) for x, c in read_assignments(signature, values, named).items()}
+        return self._like(substitute(self._terms, signature, scalars))
 
     def is_unit(self) -> bool:
         r"""

@@ -12,6 +12,7 @@ from sage_dfinite.algebra.signature import Signature, Terms
 MAX_EXPONENT = 10**9
 MAX_WORK = 2 * 10**7  # products of two terms with short coefficients, for one text
 WORK_PER_NODE = 100  # so that no text is refused for its length alone
+HOPELESS_WORK = 10**18  # the only limit on arithmetic with operators
 _BITS_PER_STEP = 1000
 
 
@@ -64,29 +65,26 @@ def _work(products: int, bits: float) -> int:
 class Budget:
     """The work that the products and powers of one text may still take."""
 
-    def __init__(self, signature: Signature, nodes: int) -> None:
+    def __init__(self, signature: Signature) -> None:
         self.signature = signature
-        self.remaining = MAX_WORK + WORK_PER_NODE * nodes
+        self.remaining = MAX_WORK
 
     def _spend(self, work: int, what: str) -> None:
         self.remaining -= work
         if self.remaining < 0:
             raise OverflowError(
                 f"this {what} is too large: expanding a text may take {MAX_WORK} products of terms; "
-                "compute with operators instead, which has no limit"
+                "compute with operators instead, which may take far more"
             )
 
-    def _is_monomial(self, terms: Terms) -> bool:
-        return len(terms) == 1 and next(iter(terms.values())).is_one()
-
-    def _commute(self, left: Terms, right: Terms) -> bool:
-        """Tell whether no derivation of one term meets its variable in another, which is a monomial."""
-        n = self.signature.n
-        return not any(map(min, next(iter(left))[n : 2 * n], next(iter(right))))
+    def _is_plain_monomial(self, terms: Terms) -> bool:
+        """Tell whether an operator is a product of letters in which no derivation meets its variable."""
+        n, (key, c) = self.signature.n, next(iter(terms.items()))
+        return len(terms) == 1 and c.is_one() and not any(map(min, key[n : 2 * n], key))
 
     def product(self, left: Terms, right: Terms) -> None:
         """Pay for ``left * right``."""
-        if left and right and not (self._is_monomial(right) and len(left) == 1 and self._commute(left, right)):
+        if left and right:
             a, b = _size(self.signature, left), _size(self.signature, right)
             counts = _commutations(self.signature, a, b)
             bits = a.bits + b.bits + sum(counts) * (a.total_degree + b.total_degree).bit_length()
@@ -96,18 +94,28 @@ class Budget:
         """Pay for ``base^exponent``."""
         if exponent > MAX_EXPONENT:
             raise OverflowError(f"this power is too large: an exponent in a text is limited to {MAX_EXPONENT}")
-        if not base or exponent < 2 or (self._is_monomial(base) and self._commute(base, base)):
-            return
+        self._spend(self.power_work(base, exponent), "power")
+
+    def power_work(self, base: Terms, exponent: int) -> int:
+        """Estimate the work for ``base^exponent``."""
+        if not base or exponent < 2 or self._is_plain_monomial(base):
+            return 0
         size = _size(self.signature, base)
         counts = _commutations(self.signature, size, size)
         degree = exponent * size.total_degree
         bits = exponent * (size.bits + log2(size.terms) + sum(counts) * degree.bit_length())
         if size.terms == 1 and not any(counts):
-            self._spend(_work(20, bits), "power")
-            return
+            return _work(200, bits)
         used = [d for d in size.degrees if d]
         terms = min(prod(exponent * d + 1 for d in used), comb(degree + len(used), len(used)))
         if min(exponent, size.terms) < 100:
             choices = comb(exponent + size.terms - 1, exponent)
             terms = min(terms, choices * prod(exponent * count + 1 for count in counts))
-        self._spend(_work(exponent * terms * size.terms * prod(count + 1 for count in counts) // 2, bits), "power")
+        return _work(exponent * terms * size.terms * prod(count + 1 for count in counts) // 2, bits)
+
+
+def check_power(signature: Signature, base: Terms, exponent: int) -> None:
+    """Refuse a power of an operator that no machine could compute."""
+    # Past 10^100 the estimate's floating-point numbers could overflow.
+    if Budget(signature).power_work(base, min(exponent, 10**100)) > HOPELESS_WORK:
+        raise OverflowError("this power is too large to fit in any memory: use a smaller exponent")

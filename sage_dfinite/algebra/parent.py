@@ -8,8 +8,11 @@ from typing import Any
 from sage.categories.rings import Rings
 from sage.misc.latex import latex, latex_variable_name
 from sage.misc.prandom import randint
+from sage.rings.abc import SymbolicRing
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+from sage.structure.element import Expression
+from sage.structure.element import Vector as SageVector
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
@@ -20,6 +23,10 @@ from sage_dfinite.algebra.printing import latex_derivations
 from sage_dfinite.algebra.reading import read_terms, read_variables
 from sage_dfinite.algebra.scalars import base_element
 from sage_dfinite.algebra.signature import Signature, Terms
+
+
+class NotAnOperatorError(TypeError, ValueError):
+    """A symbolic expression is no operator. Only after a ``TypeError`` does Sage's ``==`` say false."""
 
 
 def algebra_of(signature: Signature) -> OperatorAlgebra:
@@ -86,11 +93,18 @@ class OperatorAlgebra(UniqueRepresentation, Parent):
         return algebra_of(signature)
 
     def _element_constructor_(self, value: Any = 0) -> Operator:
-        return self._from_terms(read_terms(self._signature, value))
+        try:
+            return self._from_terms(read_terms(self._signature, value))
+        except ValueError as error:
+            if isinstance(value, Expression):
+                raise NotAnOperatorError(str(error)) from None
+            raise
 
     def _coerce_map_from_(self, other: Any) -> bool:
         if isinstance(other, OperatorAlgebra):
             return _is_subalgebra(other._signature, self._signature)
+        if isinstance(other, SymbolicRing):  # a partial map, but Sage has no other way to let x + Dx work
+            return True
         return other is int or (isinstance(other, Parent) and _is_subring(other, self._signature))
 
     def _pushout_(self, other: Any) -> OperatorAlgebra | None:
@@ -322,13 +336,15 @@ class OperatorAlgebra(UniqueRepresentation, Parent):
         indices = range(signature.n) if variables is None else read_variables(signature, variables)
         return algebra_of(replace(signature, inverted=(*signature.inverted, *indices)))
 
-    def ideal(self, *generators: Any) -> Any:
+    def ideal(self, *generators: Any, side: str = "left") -> Any:
         r"""
         Return the left ideal with these generators: a system of equations for one unknown function.
 
         INPUT:
 
         - ``generators`` -- a list of operators, or of anything that the algebra reads as one
+
+        - ``side`` -- must be ``"left"``; Sage passes it for ``D*[P, Q]``
 
         EXAMPLES::
 
@@ -339,9 +355,11 @@ class OperatorAlgebra(UniqueRepresentation, Parent):
         """
         from sage_dfinite.system import ideal
 
+        if side != "left":
+            raise ValueError(f"only left ideals are supported, not side={side!r}: adjoint() exchanges the two sides")
         if len(generators) == 1 and not isinstance(generators[0], str):
             (only,) = generators
-            if isinstance(only, (list, tuple)) or (hasattr(only, "__iter__") and not hasattr(only, "parent")):
+            if isinstance(only, SageVector) or (hasattr(only, "__iter__") and not hasattr(only, "parent")):
                 generators = tuple(only)
             elif hasattr(only, "gens"):
                 generators = tuple(only.gens())
@@ -368,7 +386,7 @@ class OperatorAlgebra(UniqueRepresentation, Parent):
 
         return system(self, rows, shifts)
 
-    def annihilator(self, functions: Any) -> Any:
+    def annihilator(self, functions: Any, *, proof: bool | None = None, executor: Any = None) -> Any:
         r"""
         Return the system with rational coefficients whose solutions are the span of the given functions.
 
@@ -384,4 +402,4 @@ class OperatorAlgebra(UniqueRepresentation, Parent):
         """
         from sage_dfinite.system import annihilator
 
-        return annihilator(self, functions)
+        return annihilator(self, functions, proof, executor)

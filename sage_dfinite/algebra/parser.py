@@ -5,15 +5,16 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from functools import lru_cache
+from operator import add, mul
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
 from sage_dfinite.algebra.fields import named_generators
-from sage_dfinite.algebra.limits import Budget
+from sage_dfinite.algebra.limits import WORK_PER_NODE, Budget
 from sage_dfinite.algebra.scalars import as_scalar, constant_of, inverse_scalar, placed_terms, terms_of
 from sage_dfinite.algebra.signature import Signature, Terms
-from sage_dfinite.algebra.syntax import Node, error_at, fold, parse, walk
+from sage_dfinite.algebra.syntax import Node, error_at, fold, parse
 from sage_dfinite.kernel import operators
 
 
@@ -52,14 +53,15 @@ def _integer(signature: Signature, terms: Terms) -> int:
 class _Evaluation:
     """The value of each node of one tree."""
 
-    def __init__(self, signature: Signature, tree: Node, names: Mapping[str, Terms], ordered: bool) -> None:
+    def __init__(self, signature: Signature, names: Mapping[str, Terms], ordered: bool) -> None:
         self.signature = signature
         self.names = {**vocabulary(signature), **names}
+        self.parameters = {id(vocabulary(signature)[a]) for a in signature.parameters}
         self.ordered = ordered
-        self.budget = Budget(signature, len(walk(tree)))
-        self.numbers: dict[Any, Terms] = {}
+        self.budget = Budget(signature)
 
     def visit(self, node: Node, values: list[Terms]) -> Terms:
+        self.budget.remaining += WORK_PER_NODE * (1 + len(values))
         try:
             return self.value(node, values)
         except (TypeError, ValueError, OverflowError) as error:
@@ -70,10 +72,7 @@ class _Evaluation:
         if node.kind == "name":
             return self.name(node.value)
         if node.kind == "number":
-            key = (node.value.parent(), node.value)
-            if key not in self.numbers:
-                self.numbers[key] = terms_of(self.signature, node.value)
-            return self.numbers[key]
+            return terms_of(self.signature, node.value)
         if node.kind == "product":
             return self.product(values)
         if node.kind == "power":
@@ -106,9 +105,22 @@ class _Evaluation:
             factors = sorted(factors, key=lambda terms: any(any(key[n : 2 * n]) for key in terms))
         result = factors[0]
         for factor in factors[1:]:
-            self.budget.product(result, factor)
-            result = self.times(result, factor)
+            result = self.shifted(result, factor) or self.paid_product(result, factor)
         return result
+
+    def shifted(self, left: Terms, right: Terms) -> Terms | None:
+        """The product of a term and a monomial or a parameter, if it needs neither Leibniz's rule nor an estimate."""
+        if len(left) == 1 == len(right):
+            ((first, c),), ((second, d),), n = left.items(), right.items(), self.signature.n
+            if d.is_one() and not any(map(mul, first[n : 2 * n], second)):
+                return {tuple(map(add, first, second)): c}
+            if id(right) in self.parameters and c.numerator().number_of_terms() == 1 and c.denominator().is_constant():
+                return {first: c * d}
+        return None
+
+    def paid_product(self, left: Terms, right: Terms) -> Terms:
+        self.budget.product(left, right)
+        return self.times(left, right)
 
     def power(self, base: Terms, exponent: int) -> Terms:
         if exponent < 0:
@@ -139,7 +151,7 @@ def evaluate(signature: Signature, tree: Node, names: Mapping[str, Terms] | None
 
     Unless the factors are ``ordered``, coefficients stand left of derivations, and other doubts are refused.
     """
-    return fold(tree, _Evaluation(signature, tree, names or {}, ordered).visit)
+    return fold(tree, _Evaluation(signature, names or {}, ordered).visit)
 
 
 def parse_operator(signature: Signature, text: str) -> Terms:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,7 +22,7 @@ from sage_dfinite.algebra.parser import evaluate, vocabulary
 from sage_dfinite.algebra.reading import as_list, constant_scalar, read_terms, read_variables
 from sage_dfinite.algebra.scalars import as_scalar, constant_of, monomials, terms_of
 from sage_dfinite.algebra.signature import Signature, Terms
-from sage_dfinite.algebra.symbolic import tree_of_expression
+from sage_dfinite.algebra.symbolic import has_calls, tree_of_expression
 from sage_dfinite.algebra.syntax import Node, parse
 from sage_dfinite.algebra.transport import translate
 
@@ -107,19 +107,30 @@ def _has_algebraic_numbers(value: Any) -> bool:
     return ring is AA or ring is QQbar or is_number_field(ring)
 
 
+def _without_roots(tree: Node, value: Any) -> Node:
+    if has_calls(tree):
+        raise ValueError(f"{value} is not a rational function of the parameters and of algebraic numbers: for a root "
+                         "of a parameter, make that root the parameter, as S.specialize(a='a^2') does")
+    return tree
+
+
 def _coordinate(signature: Signature, value: Any) -> Node | Terms:
     """Return the tree of a coordinate that may need a larger field, and else its terms."""
     names = vocabulary(signature)
     if isinstance(value, str):
-        return fold_numbers(parse(value, names, {"sqrt"} - set(names)), names)
+        return _without_roots(fold_numbers(parse(value, names, {"sqrt"} - set(names)), names), value)
     if isinstance(value, Expression):
-        return fold_numbers(tree_of_expression(value), names)
+        return _without_roots(fold_numbers(tree_of_expression(value), names), value)
     return tree_of_element(value) if _has_algebraic_numbers(value) else read_terms(signature, value)
 
 
 def read_point(signature: Signature, point: Any) -> Point:
     """Read a sequence or a dict of coordinates; ``None`` is the origin."""
-    given = _listed(signature, point)
+    return read_constants(signature, _listed(signature, point))
+
+
+def read_constants(signature: Signature, given: Sequence[Any]) -> Point:
+    """Read any number of constants, which may be algebraic numbers, as the coordinates of a point."""
     parts = [_coordinate(signature, value) for value in given]
     extension = adjoin(signature, [c for part in parts if isinstance(part, Node) for c in numbers_in(part)])
     target, coordinates = extension.target, []

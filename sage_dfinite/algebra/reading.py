@@ -57,6 +57,25 @@ def read_rational(value: Any) -> Any:
     return read_scalar(_NUMBERS, value)
 
 
+def read_integer(value: Any, what: str) -> int:
+    """Read an integer; ``what`` names it in the error."""
+    number = read_rational(value)
+    if number.denominator() != 1:
+        raise ValueError(f"{what} must be an integer, not {number}")
+    return int(number)
+
+
+def read_count(value: Any, name: str) -> int:
+    """Read a natural number."""
+    try:
+        number = read_rational(value)
+    except (TypeError, ValueError):
+        number = None
+    if number is None or number < 0 or number.denominator() != 1:
+        raise ValueError(f"the {name} must be a non-negative integer, not {value!r}")
+    return int(number)
+
+
 def as_list(value: Any) -> list[Any]:
     """Return the entries of a sequence, a vector or a string like ``"(1, 2)"``; anything else is one entry."""
     if isinstance(value, str):
@@ -97,6 +116,20 @@ def read_variable(signature: Signature, variable: Any) -> int:
     if len(indices) != 1:
         raise ValueError(f"expected one of the variables {', '.join(signature.variables)}, not {variable!r}")
     return indices[0]
+
+
+def read_assignments(signature: Signature, values: Any, named: Mapping[str, Any]) -> dict[str, Any]:
+    """Merge a dict and keywords that give values, as yet unread, to parameters or central letters."""
+    if not isinstance(values, Mapping | None):
+        raise TypeError("give the values as keywords, as in a=1/2, or as a dict")
+    given = {**{str(name): value for name, value in (values or {}).items()}, **named}
+    allowed = (*signature.parameters, *signature.central)
+    for name in given:
+        if name not in allowed:
+            raise ValueError(f"{name} is not a parameter of the algebra, which has {', '.join(allowed) or 'none'}")
+    if signature.homogenizer is not None and signature.central[signature.homogenizer[0]] in given:
+        raise ValueError("the homogenizing letter occurs in the relations of the algebra, and takes no value")
+    return given
 
 
 def read_weight(signature: Signature, weight: Any) -> tuple[Any, ...]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 import re
 from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass, field
@@ -31,13 +30,18 @@ _PLAIN = str.maketrans(
 )
 _LOWERED = str.maketrans(_RAISED + "⁺⁻", "0123456789+-")
 _TOKEN = re.compile(
-    rf"""(?P<space>\s+|\\\r?\n)
+    rf"""(?P<space>(?:\s|\\\r?\n)+)
     |(?P<number>(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)
     |(?P<name>(?:∂|{NAME})(?<=_)\{{\w+\}}|∂_\{{\w+\}}|∂[^\W{_RAISED}]*|{NAME})
     |(?P<raised>[⁺⁻]?[{_RAISED}]+)
     |(?P<power>\^|\*\*)|(?P<equals>==?)|(?P<sign>[-+])|(?P<times>[*/])
     |(?P<open>[(\[{{])|(?P<close>[)\]}}])|(?P<semicolon>;)|(?P<other>.)""",
     re.VERBOSE | re.DOTALL,
+)
+# Long texts are sums of terms like 3*x^2*Dx, which are read in one step. The bound keeps a failed match short.
+_FACTOR = r"(?:[0-9]+|[A-Za-z][A-Za-z0-9]*)(?:\^[0-9]+)?"
+_TERM_OR_TOKEN = re.compile(
+    rf"(?P<term>{_FACTOR}(?:\*{_FACTOR}){{1,30}}(?=[ ]?[-+)]))|{_TOKEN.pattern}", re.VERBOSE | re.DOTALL
 )
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 
@@ -50,7 +54,7 @@ class Token(NamedTuple):
     kind: str
     text: str
     position: int
-    spaced: bool = False
+    space: str = ""  # what separates it from the word before
 
 
 class Node(NamedTuple):
@@ -73,10 +77,9 @@ def error_at(position: int, cause: str, kind: type[Exception] = ValueError) -> E
     return kind(f"at position {position}: {cause}" if position else cause)
 
 
-def _tokens(text: str) -> Iterator[Token]:
-    spaced = False
-    for match in _TOKEN.finditer(text.translate(_PLAIN)):
-        kind, word, position = str(match.lastgroup), match.group(), match.start() + 1
+def _tokens(text: str, pattern: re.Pattern[str], start: int = 1, space: str = "") -> Iterator[Token]:
+    for match in pattern.finditer(text):
+        kind, word, position = str(match.lastgroup), match.group(), match.start() + start
         if kind == "other":
             hint = "; write decimals with a point, and several operators as a list" if word == "," else ""
             raise error_at(position, f"unexpected character {word!r}{hint}")
@@ -87,12 +90,14 @@ def _tokens(text: str) -> Iterator[Token]:
                 yield Token("sign", word[0], position)
             yield Token("number", word.lstrip("+-"), position)
         elif kind != "space":
-            yield Token(kind, word.replace("{", "").replace("}", "") if kind == "name" else word, position, spaced)
-        spaced = kind == "space"
+            yield Token(kind, word.replace("{", "").replace("}", "") if kind == "name" else word, position, space)
+        space = word if kind == "space" else ""
 
 
 def _number(token: Token, names: Container[str]) -> Node:
     """Read a decimal exactly."""
+    if token.text.isdigit():
+        return Node("number", token.position, (), QQ(Integer(token.text, 10)))
     mantissa, *rest = re.split("([eE])", token.text)
     whole, _, fraction = mantissa.partition(".")
     exponent = Integer(rest[1].lstrip("+"), 10) if rest else 0
@@ -101,6 +106,22 @@ def _number(token: Token, names: Container[str]) -> Node:
     if abs(exponent) > MAX_DECIMAL_EXPONENT:
         raise error_at(token.position, f"a decimal exponent is limited to {MAX_DECIMAL_EXPONENT}", OverflowError)
     return Node("number", token.position, (), Integer(whole + fraction, 10) * QQ(10) ** (exponent - len(fraction)))
+
+
+def _term(token: Token, known: dict[str, Node]) -> Node:
+    """Read a plain term. Equal factors share a node, with the position of the first, where any error shows first."""
+    factors, position = [], token.position
+    for word in token.text.split("*"):
+        if word not in known:
+            base, *exponent = (
+                _number(part, ()) if part.kind == "number" else Node("name", part.position, (), part.text)
+                for part in _tokens(word, _TOKEN, position)
+                if part.kind != "power"
+            )
+            known[word] = Node("power", exponent[0].position, (base, *exponent)) if exponent else base
+        factors.append(known[word])
+        position += len(word) + 1
+    return Node("product", token.position, tuple(factors))
 
 
 def _joined(kind: str, nodes: list[Node]) -> Node:
@@ -166,10 +187,13 @@ class _Level:
         """Read a product without a sign, where it has one meaning."""
         if self.operand is None:
             return
-        if token.kind == "number" and not (token.spaced and self.operand_kind != "number"):
+        if self.opening.kind == "start" and "\\" not in token.space and {"\n", "\r"} & set(token.space):
+            raise error_at(token.position, "a line break between factors is ambiguous: write * for a product, "
+                                           "or give several operators as a list")
+        if token.kind == "number" and not (token.space and self.operand_kind != "number"):
             raise error_at(token.position, f"an operation is missing before the number {token.text}: write * or ^")
         plain_divisor = self.operand_kind == "number" and self.base is None
-        clear = token.spaced and (plain_divisor or (self.operand_kind == "close" and token.kind == "name"))
+        clear = token.space and (plain_divisor or (self.operand_kind == "close" and token.kind == "name"))
         if self.dividing and not clear:
             raise error_at(token.position, "it is ambiguous where the denominator ends: write a/b*c or a/(b*c)")
         self.end_factor(token)
@@ -191,18 +215,26 @@ def parse(text: str, names: Container[str] = (), functions: Container[str] = ())
 
     A name in ``functions`` before a bracket is a call; any other is a factor. ``names`` are those in use.
     """
-    tokens = list(_tokens(text))
+    tokens = list(_tokens(text.translate(_PLAIN), _TERM_OR_TOKEN))
     while tokens and tokens[-1].kind == "semicolon":
         tokens.pop()
     if not tokens:
         raise ValueError("the text is empty: write 0 for zero")
     tokens.append(Token("end", "", len(text) + 1))
     levels, left, function = [_Level(Token("start", "", 0))], None, None
-    for token, following in itertools.pairwise(tokens):
+    end, factors = tokens[-1], dict[str, Node]()
+    tokens.reverse()
+    while (token := tokens.pop()) is not end:
         level = levels[-1]
+        if token.kind == "term":
+            if level.operand or level.base or level.dividing:
+                tokens += reversed(list(_tokens(token.text, _TOKEN, token.position, token.space)))
+            else:
+                level.operand, level.operand_kind = _term(token, factors), "close"
+            continue
         if token.kind in ("number", "name", "open"):
             level.juxtapose(token)
-        if token.kind == "name" and token.text in functions and following.kind == "open":
+        if token.kind == "name" and token.text in functions and tokens[-1].kind == "open":
             function = token
         elif token.kind in ("number", "name"):
             leaf = _number(token, names) if token.kind == "number" else Node("name", token.position, (), token.text)
@@ -227,7 +259,7 @@ def parse(text: str, names: Container[str] = (), functions: Container[str] = ())
             raise error_at(token.position, f"unexpected {token.text!r}: give one expression or equation at a time")
     if len(levels) > 1:
         raise error_at(levels[-1].opening.position, f"the bracket {levels[-1].opening.text!r} is never closed")
-    tree = levels[0].end_sum(tokens[-1])
+    tree = levels[0].end_sum(end)
     return tree if left is None else Node("sum", left.position, (left, Node("negative", tree.position, (tree,))))
 
 
@@ -235,18 +267,31 @@ def walk(tree: Node) -> list[Node]:
     """Return the nodes, each after its children, from left to right."""
     nodes, stack = [], [tree]
     while stack:
-        nodes.append(stack.pop())
-        stack.extend(nodes[-1].children)
+        node = stack.pop()
+        nodes.append(node)
+        stack += node.children
     return nodes[::-1]
 
 
 def fold(tree: Node, visit: Callable[[Node, list[T]], T]) -> T:
-    """Return ``visit(tree, the values of its children)``, however deep the tree is."""
-    values: list[T] = []
-    for node in walk(tree):
-        start = len(values) - len(node.children)
-        values[start:] = [visit(node, values[start:])]
-    return values[0]
+    """Return ``visit(tree, the values of its children)``, however deep the tree is. A shared factor is visited once."""
+    factors: dict[int, T] = {}
+    stack = [(tree, iter(tree.children), list[T]())]
+    while True:
+        node, children, values = stack[-1]
+        for child in children:
+            if id(child) not in factors:
+                stack.append((child, iter(child.children), []))
+                break
+            values.append(factors[id(child)])
+        else:
+            stack.pop()
+            value = visit(node, values)
+            if not stack:
+                return value
+            stack[-1][2].append(value)
+            if not node.children or (node.kind == "power" and not node.children[0].children):
+                factors[id(node)] = value
 
 
 def names_in(tree: Node) -> set[str]:

@@ -99,7 +99,8 @@ class _Reader:
 
     def rational(self, f: _Function, role: str) -> Any:
         if not f.is_rational:
-            raise ValueError(f"{role} must be a rational function over {self.signature.constants}")
+            raise ValueError(f"{role} must be a rational function over {self.signature.constants}; "
+                             "for algebraic numbers there, build the algebra over a number field that holds them")
         return f.rational
 
     def arithmetic(self, kind: str, left: Any, right: Any) -> Any:

@@ -8,13 +8,13 @@ from sage.modules.free_module import VectorSpace
 from sage.rings.integer import Integer
 
 from sage_dfinite.algebra.points import read_point
-from sage_dfinite.algebra.reading import as_list, read_terms, read_variables, read_weight
+from sage_dfinite.algebra.reading import as_list, read_count, read_terms, read_variables, read_weight
 from sage_dfinite.algebra.transforms import require_plain
 from sage_dfinite.cohomology import closure, ext, restriction
 from sage_dfinite.computation import computation
 from sage_dfinite.groebner.submodule import Submodule
 from sage_dfinite.system.core import SystemCore
-from sage_dfinite.system.resolutions import CohomologicalSolutions, FreeResolution, free_resolution, read_count
+from sage_dfinite.system.resolutions import CohomologicalSolutions, FreeResolution, free_resolution
 
 
 class Cohomology(SystemCore):

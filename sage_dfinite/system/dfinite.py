@@ -9,7 +9,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
 
 from sage_dfinite.algebra.points import Point, read_point
-from sage_dfinite.algebra.reading import as_list
+from sage_dfinite.algebra.reading import as_list, read_count
 from sage_dfinite.algebra.scalars import public_scalar
 from sage_dfinite.algebra.series import series_vector
 from sage_dfinite.computation import computation
@@ -19,7 +19,6 @@ from sage_dfinite.dfinite.germ import Germ, germ_of
 from sage_dfinite.dfinite.orders import Exponent, is_graded, read_order
 from sage_dfinite.dfinite.quotient import Quotient, quotient_of
 from sage_dfinite.system.core import SystemCore
-from sage_dfinite.system.resolutions import read_count
 
 
 class DFinite(SystemCore):
@@ -307,8 +306,8 @@ class DFinite(SystemCore):
         return [entries[0] for entries in vectors] if self._is_ideal else vectors
 
 
-def annihilator(algebra: Any, given: Any) -> Any:
+def annihilator(algebra: Any, given: Any, proof: bool | None, executor: Any) -> Any:
     from sage_dfinite.system import System
 
-    with computation():
+    with computation(proof, executor):
         return System(functions.annihilator(algebra._signature, as_list(given)), True)
