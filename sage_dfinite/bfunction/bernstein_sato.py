@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections import Counter
+from functools import partial
 from math import prod
 
 from sage.rings.rational_field import QQ
 
 from sage_dfinite.algebra.points import Point
 from sage_dfinite.algebra.signature import Signature, Terms
-from sage_dfinite.algebra.transport import move
+from sage_dfinite.algebra.transport import move, translate
 from sage_dfinite.bfunction import shortcuts
 from sage_dfinite.bfunction.brieskorn import semi_quasi_homogeneous_roots
-from sage_dfinite.bfunction.function import Function, Roots
+from sage_dfinite.bfunction.function import Function, Place, Roots
 from sage_dfinite.bfunction.general_route import JacobianModule, roots_of
 from sage_dfinite.bfunction.sections import global_b_function, letter_weights, local_b_function
 from sage_dfinite.bfunction.weights import positive_weights
@@ -36,8 +37,8 @@ def global_roots(f: Function) -> Roots:
     return JacobianModule(f).roots()
 
 
-def roots_at_origin(f: Function) -> Roots:
-    """The local polynomial of a function that vanishes at the origin."""
+def roots_at_origin(f: Function, place: Place) -> Roots:
+    """The local polynomial of a function that vanishes at the origin, to which it was moved from ``place``."""
     if min(map(sum, f.exponents)) == 1:
         return Counter()
     if positive_weights(f.exponents):  # every point flows into the origin
@@ -46,27 +47,32 @@ def roots_at_origin(f: Function) -> Roots:
         return found[0]
     through_origin = [g**m for g, m in f.factors if not any(not any(e) for e in f.ring.coefficients(g))]
     if len(through_origin) < len(f.factors):  # a unit does not change the polynomial
-        return roots_at_origin(f.from_flat(prod(through_origin)))
+        return roots_at_origin(f.from_flat(prod(through_origin)), place)
     for shortcut in (shortcuts.separate_sum, shortcuts.separate_product):
-        if (roots := shortcut(f, roots_at_origin)) is not None:
+        if (roots := shortcut(f, partial(roots_at_origin, place=place))) is not None:
             return roots
-    return general_roots_at_origin(f)
+    return general_roots_at_origin(f, place)
 
 
-def general_roots_at_origin(f: Function) -> Roots:
+def general_roots_at_origin(f: Function, place: Place) -> Roots:
     """
     At an isolated singularity, a polynomial that kills the other singular points picks out the origin's part.
 
     At any other, each root of the global polynomial is tested for its multiplicity.
     """
-    module = JacobianModule(f)
+    # The function is often far sparser, and its module far simpler, where it came from.
+    centre = f.coordinates(place)
+    original = Function(f.signature, translate(f.terms, f.signature, [-c for c in centre]))
+    if len(original.terms) >= len(f.terms):
+        original, centre = f, []
+    module = JacobianModule(original)
     elsewhere = f.singular_ideal.saturation(Ideal(f.ring, f.ring.variables))
     for unit in reversed(elsewhere.basis):
         if (0,) * f.n in f.ring.coefficients(unit):
-            return module.roots(flat_terms(f.signature, unit))
+            return module.roots(translate(flat_terms(f.signature, unit), f.signature, [-c for c in centre]))
     local: Roots = Counter()
     for alpha, multiplicity in module.roots().items():
-        local[alpha] = module.commutative_part(Counter({alpha: multiplicity})).candidate().degree()
+        local[alpha] = module.commutative_part(Counter({alpha: multiplicity}), centre).candidate().degree()
     return +local
 
 
@@ -79,8 +85,8 @@ def roots_by_graph(f: Function, is_local: bool) -> Roots:
         return {signature.key(index): one}
 
     generators = [operators.subtract(letter(0), move(f.terms, f.signature, signature))]
-    generators += [operators.add(letter(n + i), signature.multiply(move(partial, f.signature, signature), letter(n)))
-                   for i, partial in enumerate(f.gradient, 1)]
+    generators += [operators.add(letter(n + i), signature.multiply(move(derivative, f.signature, signature), letter(n)))
+                   for i, derivative in enumerate(f.gradient, 1)]
     graph = Submodule(signature, [{(*key, 0): c for key, c in terms.items()} for terms in generators])
     weight = (1, *(0,) * f.n)
     graph.filtered_basis(graph.weight_order(letter_weights(signature, weight)), "oaku")
@@ -98,6 +104,10 @@ def reduced_roots(signature: Signature, terms: Terms, point: Point | None, algor
     f = Function.of(signature, terms)
     if algorithm == "oaku":
         return roots_by_graph(f, point is not None)
-    if algorithm == "annihilator":
-        return JacobianModule(f).roots() if point is None else general_roots_at_origin(f)
-    return global_roots(f) if point is None else roots_at_origin(f)
+    if point is None:
+        return global_roots(f) if algorithm is None else JacobianModule(f).roots()
+    return (roots_at_origin if algorithm is None else general_roots_at_origin)(f, place_of(point))
+
+
+def place_of(point: Point) -> Place:
+    return dict(zip(point.signature.variables, point.coordinates, strict=True))

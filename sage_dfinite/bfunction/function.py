@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -12,6 +13,7 @@ from sage_dfinite.commutative import Ideal, Ring
 from sage_dfinite.commutative.terms import flat_polynomial, flat_terms
 
 Roots = Counter[Any]  # the multiplicity of each factor s + alpha of b(s)/(s + 1), by alpha
+Place = Mapping[str, Any]  # a scalar for each variable, by name
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,9 @@ class Function:
     def singular_ideal(self) -> Ideal:
         """The ideal of the function and its partial derivatives."""
         return Ideal(self.ring, [self.flat, *(self.flat.derivative(x) for x in self.ring.variables)])
+
+    def coordinates(self, place: Place) -> list[Any]:
+        return [place[name] for name in self.signature.variables]
 
     def from_flat(self, polynomial: Any) -> Function:
         return Function.of(self.signature, flat_terms(self.signature, polynomial))

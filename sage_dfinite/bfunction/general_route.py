@@ -19,6 +19,7 @@ from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
 from sage_dfinite.algebra.signature import Terms, Vector
+from sage_dfinite.algebra.transport import translate
 from sage_dfinite.bfunction.annihilator import annihilator, grading_for, orders_for
 from sage_dfinite.bfunction.function import Function, Roots
 from sage_dfinite.bfunction.local import LocalIdeal
@@ -137,9 +138,9 @@ class JacobianModule:
             vector = self.signature.multiply({key[:-1]: c for key, c in factor.items()}, vector)
         return vector
 
-    def commutative_part(self, roots: Roots) -> LocalIdeal:
+    def commutative_part(self, roots: Roots, centre: Sequence[Any]) -> LocalIdeal:
         """
-        The relations in ``K[x, s]`` of the summand that belongs to some roots of the global polynomial.
+        The relations in ``K[x, s]`` of the summand that belongs to some roots, with ``centre`` as the origin.
 
         Eliminating the derivations is far easier from one root's summand than from the whole module.
         """
@@ -148,4 +149,5 @@ class JacobianModule:
         summand = groebner_basis(self.signature, generators, self.orders[0], self.grading)
         derivations = range(n, 2 * n)
         basis = groebner_basis(self.signature, summand.primitive, self.orders[0].eliminating(derivations), self.grading)
-        return LocalIdeal(self.signature, basis.free_of(derivations), range(n))
+        relations = [translate(vector, self.signature, centre) for vector in basis.free_of(derivations)]
+        return LocalIdeal(self.signature, relations, range(n))

@@ -12,7 +12,7 @@ from sage_dfinite.algebra.points import Point
 from sage_dfinite.algebra.signature import Signature, Terms, Vector
 from sage_dfinite.algebra.transport import move, substitute, translate
 from sage_dfinite.bfunction.annihilator import annihilator, grading_for, orders_for
-from sage_dfinite.bfunction.bernstein_sato import global_roots, reduced_roots
+from sage_dfinite.bfunction.bernstein_sato import global_roots, place_of, reduced_roots
 from sage_dfinite.bfunction.function import Function, Roots
 from sage_dfinite.bfunction.general_route import JacobianModule, in_d_of_s
 from sage_dfinite.bfunction.minimal_polynomial import ring_of_s
@@ -89,30 +89,27 @@ def functional_equation(signature: Signature, terms: Terms, point: Point | None)
     """The roots, the operator in ``D[s]`` and the denominator in ``D``, over the constants of the point."""
     roots = reduced_roots(signature, terms, point, None)
     if point is not None:
-        signature, terms = point.signature, point.to_origin(terms)
+        signature, terms = point.signature, point.extend(terms)
     large, one = signature.with_central("s"), signature.scalars.one()
-    if roots is None and len(terms) == 1:
+    if list(terms) == [signature.key()]:
         return None, {large.key(): ~terms[signature.key()]}, {signature.key(): one}
     operator, denominator = {large.key(): one}, move(terms, signature, large)
     if roots is not None:
         module = JacobianModule(Function.of(signature, terms))
-        denominator = {module.signature.key(): one} if point is None else _denominator(module, roots)
+        denominator = {module.signature.key(): one} if point is None else _denominator(module, roots, point)
         operator = _widened(_operator(module, roots, denominator), module.signature, large)
         denominator = _widened(denominator, module.signature, large)
-    denominator = move(denominator, large, signature)
-    if point is not None:
-        operator = translate(operator, large, [-c for c in point.coordinates])
-        denominator = point.from_origin(denominator)
-    return roots, operator, denominator
+    return roots, operator, move(denominator, large, signature)
 
 
-def _denominator(module: JacobianModule, local: Roots) -> Terms:
-    """A polynomial that kills, away from the origin, the roots that the local polynomial lacks."""
+def _denominator(module: JacobianModule, local: Roots, point: Point) -> Terms:
+    """A polynomial that kills, away from the point, the roots that the local polynomial lacks."""
     signature, everywhere = module.signature, global_roots(module.f)
-    s, factors = ring_of_s(signature).gen(), []
+    s, centre, factors = ring_of_s(signature).gen(), module.f.coordinates(place_of(point)), []
     for alpha in sorted(everywhere - local):
-        factor = module.commutative_part(Counter({alpha: everywhere[alpha]})).denominator((s + alpha) ** local[alpha])
+        relations = module.commutative_part(Counter({alpha: everywhere[alpha]}), centre)
+        factor = relations.denominator((s + alpha) ** local[alpha])
         if factor is None:
             raise ArithmeticError("the local polynomial has no denominator; try again with proof=True")
         factors.append(flat_polynomial(signature, factor, module.f.ring, range(module.f.n)))
-    return flat_terms(signature, module.f.ring.lcm(factors))
+    return translate(flat_terms(signature, module.f.ring.lcm(factors)), signature, [-c for c in centre])
