@@ -13,6 +13,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
+from sage_dfinite import WeylAlgebra
+
 # A job prepares its input and returns two functions: the work to time, and one that makes its result plain data.
 Job = Callable[..., tuple[Callable[[], Any], Callable[[Any], Any]]]
 
@@ -57,12 +59,18 @@ def _usage() -> tuple[float, float]:
     return time.process_time() + children.ru_utime + children.ru_stime, peak * MEGABYTES_PER_UNIT
 
 
+def touch_memory() -> None:
+    """A fork copies each page that it first writes to. Let a small, unrelated call pay for the pages that all share."""
+    WeylAlgebra("u,v", parameters="p").ideal(["u*Du^2 + p*Du - v*Dv", "Dv^2 - Du"]).holonomic_rank()
+
+
 def _child(pipe: Any, job: Job, arguments: tuple[Any, ...], cores: int | None) -> None:
     os.setpgid(0, 0)
     try:
         if cores is not None:
             os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:cores])
         work, summarize = job(*arguments)
+        touch_memory()
         before, started = _usage()[0], time.perf_counter()
         result = work()
         wall, (after, megabytes) = time.perf_counter() - started, _usage()

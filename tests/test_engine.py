@@ -20,7 +20,7 @@ from sage_dfinite.groebner import routes
 from sage_dfinite.groebner.basis import groebner_basis, problem_for
 from sage_dfinite.groebner.coefficients import Rationals
 from sage_dfinite.groebner.learning import learn
-from sage_dfinite.groebner.lifting import lift
+from sage_dfinite.groebner.lifting import Lifting
 from sage_dfinite.groebner.primes import random_primes
 from sage_dfinite.kernel import jobs, orders
 from sage_dfinite.kernel.trace import replay
@@ -55,7 +55,7 @@ def test_bases_agree_with_plain_buchberger(kind, route, monkeypatch):
     if route != "direct":
         monkeypatch.setattr(routes, "SMALL_EFFORT", 0)
     if route == "lifted":
-        monkeypatch.setattr(routes, "EXACT_STEPS_PER_LIFT", 0)
+        monkeypatch.setattr(routes, "EXACT_STEPS_PER_BATCH", 0)
         monkeypatch.setattr(routes, "wants_proof", lambda: False)
     D, numbers = ALGEBRAS[kind]()
     signature, rng, compared = D._signature, random.Random(kind + route), 0
@@ -79,7 +79,7 @@ def lauricella_problem():
 def test_lifting_from_many_primes_equals_the_exact_steps():
     problem, primes = lauricella_problem(), random_primes()
     _, trace = learn([problem], next(primes))
-    assert lift(problem, trace, primes) == jobs.replay_exactly(problem, trace, Integers, None, None)
+    assert Lifting(problem, trace, primes).within() == jobs.replay_exactly(problem, trace, Integers, None, None)
 
 
 @pytest.mark.parametrize("instructions", INSTRUCTION_SETS)

@@ -38,7 +38,7 @@ def expected(monkeypatch):
     """The plain answers; afterwards even small problems race, lift and are proved in jobs."""
     plain = answers(None)
     monkeypatch.setattr(routes, "SMALL_EFFORT", 0)
-    monkeypatch.setattr(routes, "EXACT_STEPS_PER_LIFT", 0)
+    monkeypatch.setattr(routes, "EXACT_STEPS_PER_BATCH", 0)
     monkeypatch.setattr(learning, "HEAD_START", 200_000)
     return plain
 

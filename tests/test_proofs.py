@@ -16,7 +16,7 @@ from sage_dfinite.groebner import routes
 from sage_dfinite.groebner.basis import problem_for
 from sage_dfinite.groebner.coefficients import Rationals, coefficients_for
 from sage_dfinite.groebner.learning import learn
-from sage_dfinite.groebner.lifting import lift
+from sage_dfinite.groebner.lifting import Lifting
 from sage_dfinite.groebner.primes import random_primes
 from sage_dfinite.kernel import jobs
 from sage_dfinite.kernel.trace import UnluckyTrace
@@ -82,20 +82,21 @@ def test_a_replay_notices_a_leading_coefficient_that_vanished_for_the_recording_
     with pytest.raises(UnluckyTrace):
         jobs.replay_exactly(problem, trace, Integers, None, None)
     with pytest.raises(UnluckyTrace):
-        lift(problem, trace, random_primes())
+        Lifting(problem, trace, random_primes()).within()
 
 
 def test_a_replay_keeps_a_lower_term_that_vanished_for_the_recording_prime():
     problem, _ = posed(WeylAlgebra("x,y").ideal([f"x + {P + 1}", "y^2 + x + 1"]))
     _, trace = learn([problem], P)
-    assert lift(problem, trace, random_primes())[1] == {(0, 2, 0, 0, 0): 1, (0, 0, 0, 0, 0): -P}
+    assert Lifting(problem, trace, random_primes()).within()[1] == {(0, 2, 0, 0, 0): 1, (0, 0, 0, 0, 0): -P}
 
 
 def test_an_unlucky_lane_is_dropped():
     problem, _ = posed(WeylAlgebra("x,y").ideal([f"x + {P + 1}*y + 2", "x + y + 1"]))
     _, trace = learn([problem], next(random_primes()))
     assert jobs.replay_modulo(problem, trace, [P, *islice(random_primes(), BATCH - 1)], None).primes[0] is None
-    assert lift(problem, trace, chain([P], random_primes())) == jobs.search_exactly(problem, Integers, None, None)
+    lifted = Lifting(problem, trace, chain([P], random_primes())).within()
+    assert lifted == jobs.search_exactly(problem, Integers, None, None)
 
 
 @pytest.mark.parametrize(("generators", "basis"), [
@@ -117,7 +118,7 @@ def test_a_corrupted_annihilator_is_rejected():
     f = function("x^4 + x*y^4 + y^5")
     coefficients = Rationals(f.signature)
     problem = annihilator._problems(f, annihilator.grading_for(f), coefficients)[0]
-    elements = lift(problem, learn([problem], P)[1], random_primes())
+    elements = Lifting(problem, learn([problem], P)[1], random_primes()).within()
     assert annihilator.kills_power(problem, elements, coefficients)
     assert not annihilator.kills_power(problem, [*elements[:-1], corrupted(elements[-1])], coefficients)
 

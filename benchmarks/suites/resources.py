@@ -6,23 +6,42 @@ import gc
 import os
 import statistics
 import time
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from benchmarks import jobs
-from benchmarks.inputs import lauricella, monomial_curve
+from benchmarks.inputs import monomial_curve
 from benchmarks.measure import status_megabytes
 from benchmarks.report import Report, Table, Target, cores, figure
 from benchmarks.session import Session
-from sage_dfinite import bernstein_sato_polynomial
+from sage_dfinite import bernstein_sato_polynomial, systems
+from sage_dfinite.groebner.basis import problem_for
+from sage_dfinite.groebner.coefficients import Rationals
+from sage_dfinite.groebner.learning import learn
+from sage_dfinite.groebner.lifting import Lifting
+from sage_dfinite.groebner.primes import random_primes
 
 SETTLING_CALLS = 100
 
+LONG_PARAMETERS = [f"1/{10**30 + k}" for k in (7, 19, 33, 57, 79, 93)]
+LARGE_NUMBERS = partial(systems.lauricella_fc, 4, *LONG_PARAMETERS[:2], LONG_PARAMETERS[2:])
+
+
+def _lifted_basis(system: Callable[[], Any]) -> jobs.Work:
+    """A basis from primes alone. A user's call would also try exact steps, on one core, and take what ends first."""
+    module = system()._module
+    problem = problem_for(module.signature, Rationals(module.signature), module.vectors, module.order())
+    primes = random_primes()
+    _, trace = learn([problem], next(primes))
+    return Lifting(problem, trace, primes).within, lambda elements: [list(terms.items())[-1] for terms in elements]
+
+
 LONG_JOBS = {
-    "Basis of Lauricella FA, 4 variables": (jobs.basis, lauricella("A", 4)),
-    "Basis of GKZ, curve (0, 1, 7, 8)": (jobs.basis, monomial_curve([0, 1, 7, 8], ["1/2", "1/3"])),
-    "Basis of Lauricella FC, 4 variables": (jobs.basis, lauricella("C", 4)),
-    "Bernstein–Sato polynomial of ``(x*z + y)*(x^5 + y^6)``": (jobs.b_function, "(x*z + y)*(x^5 + y^6)"),
-    "Bernstein–Sato polynomial of ``(x*z + y)*(x^6 + y^7)``": (jobs.b_function, "(x*z + y)*(x^6 + y^7)"),
+    "Many primes: lifting the basis of Lauricella FC, 4 variables, 30-digit parameters": (_lifted_basis, LARGE_NUMBERS),
+    "A long proof: the same basis, proved": (jobs.basis, LARGE_NUMBERS),
+    "A short proof: the basis of GKZ, curve (0, 1, 7, 8)": (jobs.basis, monomial_curve([0, 1, 7, 8], ["1/2", "1/3"])),
+    "A race of orders: the b-function of ``(x*z + y)*(x^6 + y^7)``": (jobs.b_function, "(x*z + y)*(x^6 + y^7)"),
 }
 
 
@@ -67,12 +86,12 @@ def latency(session: Session) -> Report:
 
 
 def two_cores(session: Session) -> Report:
-    header = ["Job, proved", "One core", "Two cores", "Gain"]
+    header = ["Job", "One core", "Two cores", "Gain"]
     if not hasattr(os, "sched_setaffinity") or cores() < 2:
         return Report([Table("Wall seconds", header, [["This needs Linux and two cores", "–", "–", "–"]])])
     rows = []
     for name, (job, argument) in session.cases(LONG_JOBS.items()):
-        runs = session.row(name, [session.ours(job, argument, True, cores=count) for count in (1, 2)]).ours
+        runs = session.row(name, [session.ours(job, argument, cores=count) for count in (1, 2)]).ours
         one, two = (run.wall_seconds if run.finished else float("inf") for run in runs)
         rows.append([name, figure(one), figure(two), figure(one / two) if all(r.finished for r in runs) else "–"])
     return Report([Table("Wall seconds", header, rows)])

@@ -12,6 +12,7 @@ from sage_dfinite.groebner.basis import problem_for
 from sage_dfinite.groebner.coefficients import Rationals
 from sage_dfinite.groebner.syzygies import repositioned
 from sage_dfinite.kernel import operators
+from sage_dfinite.kernel.buchberger import Search
 from sage_dfinite.kernel.jobs import search_exactly
 from sage_dfinite.kernel.problem import Problem, Terms, terms_of, with_enough_room
 from sage_dfinite.kernel.reduction import EffortExceeded
@@ -37,6 +38,7 @@ class RelationSearch:
                                    equations.term_order.with_positions(len(self.tagged)), equations.degree_weight,
                                    passive_from=rank)
         self._commutators: list[Terms] | None = None
+        self._growing: Search | None = None  # goes on from one degree to the next
 
     def _relations(self, vectors: Sequence[Terms]) -> list[Terms]:
         rank = self.equations.rank
@@ -70,13 +72,22 @@ class RelationSearch:
         """The relations among the generators that are free of the variables: a commutative problem."""
         n = self.equations.n
         inputs = [terms for terms in self.tagged if not any(any(key[:n]) for key in terms)]
-        return self._search(inputs, self.level, budget) if len(inputs) > 1 else []
+        if len(inputs) < 2:
+            return []
+        problem = replace(self.problem, inputs=tuple(inputs), most_degree=self.level)
+        return self._relations(search_exactly(problem, self.equations.coefficients.arithmetic, budget, monitor))
 
     def up_to_degree(self, degree: int, budget: int) -> list[Terms]:
         """Those that Buchberger's algorithm meets up to a degree in the variables and derivations."""
-        weight = self.equations.degree_weight
-        low = [terms for terms in self.commutators(budget) if operators.degree(terms, weight) <= degree]
-        return self._search([*self.tagged, *low], degree, budget)
+        def job(problem: Problem) -> list[Terms]:
+            if self._growing is None or self._growing.problem.capacity < problem.capacity:
+                self._growing = Search(problem.reducer(self.equations.coefficients.arithmetic()), problem)
+            self._growing.run_up_to(degree, budget, monitor)
+            return [terms_of(self._growing.reducer, element) for element in self._growing.passive]
+
+        inputs = (*self.tagged, *self.commutators(budget))
+        problem = replace(self.problem, inputs=inputs) if self._growing is None else self._growing.problem
+        return self._relations(with_enough_room(job, problem))
 
     def growing_degrees(self) -> Iterator[int]:
         """The degrees that are worth a try."""
@@ -84,7 +95,3 @@ class RelationSearch:
         while degree < 2 * max(self.degrees) + self.level:
             degree += 1 + degree // 8
             yield degree
-
-    def _search(self, inputs: Sequence[Terms], degree: int, budget: int) -> list[Terms]:
-        problem = replace(self.problem, inputs=tuple(inputs), most_degree=degree)
-        return self._relations(search_exactly(problem, self.equations.coefficients.arithmetic, budget, monitor))

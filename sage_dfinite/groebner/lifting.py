@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
+from math import inf
 
 from sage_dfinite.computation import report, run_jobs, workers
 from sage_dfinite.kernel.jobs import Images, replay_modulo
@@ -12,36 +14,41 @@ from sage_dfinite.kernel.problem import Problem, Terms
 from sage_dfinite.kernel.reconstruction import Reconstruction
 from sage_dfinite.kernel.trace import Trace
 
-
-def lift(problem: Problem, trace: Trace, primes: Iterator[int]) -> list[Terms]:
-    """
-    The answer of a trace over ``ZZ``, unproved: each fraction is far shorter than the product of the primes.
-
-    Raises ``UnluckyTrace`` if the other primes disagree with the one that made the trace.
-    """
-    batches: list[Images] = []
-    lifted: dict[int, Terms] = {}
-    while len(lifted) < len(trace.answer):
-        report("lifting")
-        # One batch is often enough, so the first runs alone; later rounds fill the cores.
-        count = max(workers(trace.effort * 8), len(batches) // 4) if batches else 1
-        jobs = [(problem, trace, list(islice(primes, BATCH))) for _ in range(count)]
-        batches += [images for images in run_jobs(replay_modulo, jobs, trace.effort * 8) if any(images.primes)]
-        _reconstruct(batches, lifted)
-    return [lifted[number] for number in range(len(trace.answer))]
+EFFORT_OF_A_BATCH = 8  # against that of one prime
 
 
-def _reconstruct(batches: list[Images], lifted: dict[int, Terms]) -> None:
-    """Add elements to ``lifted``, up to the first that needs more primes."""
-    if not batches:
-        return
-    # A batch with fewer terms than another has lost one in every lane.
-    fullest = max(batches, key=lambda images: sum(map(len, images.monomials)))
-    batches[:] = [images for images in batches if images.monomials == fullest.monomials]
-    reconstruction = Reconstruction([images.primes for images in batches])
-    for number, monomials in enumerate(fullest.monomials):
-        if number not in lifted:
-            integers = reconstruction.integers([images.residues[number] for images in batches])
+class Lifting:
+    """The answer of a trace over ``ZZ``, unproved: each fraction is far shorter than the product of the primes."""
+
+    def __init__(self, problem: Problem, trace: Trace, primes: Iterator[int]) -> None:
+        self.problem, self.trace, self.primes = problem, trace, primes
+        self.batches: list[Images] = []
+        self.lifted: list[Terms] = []
+
+    def within(self, most_batches: float = inf) -> list[Terms] | None:
+        """The answer, if so many batches are enough. Raises ``UnluckyTrace`` if they disagree with the trace."""
+        effort = EFFORT_OF_A_BATCH * self.trace.effort
+        while len(self.lifted) < len(self.trace.answer):
+            if len(self.batches) >= most_batches:
+                return None
+            report("lifting")
+            # One batch is often enough, so the first runs alone; later rounds fill the cores.
+            count = workers(effort) * (1 + len(self.batches) // 8) if self.batches else 1
+            jobs = [(self.problem, self.trace, list(islice(self.primes, BATCH))) for _ in range(count)]
+            self.batches += [images for images in run_jobs(replay_modulo, jobs, effort) if any(images.primes)]
+            if self.batches:
+                self._reconstruct()
+        return self.lifted
+
+    def _reconstruct(self) -> None:
+        """Lift more elements, up to the first that needs more primes."""
+        # A batch with fewer terms than another has lost one in every lane.
+        fullest = max(self.batches, key=lambda images: sum(map(len, images.supports)))
+        self.batches = [images for images in self.batches if images.supports == fullest.supports]
+        reconstruction = Reconstruction([images.primes for images in self.batches])
+        layout = replace(self.problem, capacity=fullest.capacity).layout()
+        for number in range(len(self.lifted), len(fullest.supports)):
+            integers = reconstruction.integers([images.residues[number] for images in self.batches])
             if integers is None:
                 return
-            lifted[number] = dict(zip(monomials, integers, strict=True))
+            self.lifted.append(dict(zip(layout.monomials(fullest.supports[number]), integers, strict=True)))

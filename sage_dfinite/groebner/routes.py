@@ -18,7 +18,7 @@ from sage_dfinite.computation import monitor, report, run_jobs, wants_proof, wor
 from sage_dfinite.groebner.coefficients import Coefficients, Rationals
 from sage_dfinite.groebner.homogenization import dehomogenized, homogenized
 from sage_dfinite.groebner.learning import learn
-from sage_dfinite.groebner.lifting import lift
+from sage_dfinite.groebner.lifting import Lifting
 from sage_dfinite.groebner.parameters import Lettered
 from sage_dfinite.groebner.primes import random_primes
 from sage_dfinite.kernel.integers import Integers
@@ -29,7 +29,7 @@ from sage_dfinite.kernel.reduction import EffortExceeded
 from sage_dfinite.kernel.trace import Trace, UnluckyTrace
 
 SMALL_EFFORT = 100_000  # so little that a prime would not pay
-EXACT_STEPS_PER_LIFT = 6  # how much dearer than one prime's steps the exact ones may be, before lifting is better
+EXACT_STEPS_PER_BATCH = 24  # how much dearer than one prime's steps the exact ones may be, for each batch of primes
 SWELLING = 10  # how much dearer than the whole search they may be, before the homogenized problem gets a turn
 
 
@@ -133,14 +133,18 @@ def follow(problem: Problem, trace: Trace, coefficients: Coefficients, primes: I
     """
     The answer of a trace, and whether it came by exact steps.
 
-    Where those swell, primes take over if they may; otherwise ``EffortExceeded`` is raised past ``limit``.
+    Where primes may lift, they take turns with exact steps. Elsewhere ``EffortExceeded`` is raised past ``limit``.
     """
     report("repeating the useful steps exactly")
     is_graded = trace.homogeneous and all(problem.grading[letter] > 0 for letter in problem.order.sequence)
     if not (isinstance(coefficients, Rationals) and (is_graded or not wants_proof())):
         budget = limit and limit * coefficients.cost
         return replay_exactly(problem, trace, coefficients.arithmetic, budget, monitor), True
-    try:
-        return replay_exactly(problem, trace, Integers, EXACT_STEPS_PER_LIFT * trace.effort, monitor), True
-    except EffortExceeded:
-        return lift(problem, trace, primes), False
+    lifting, batches = Lifting(problem, trace, primes), 1
+    while True:
+        with suppress(EffortExceeded):
+            budget = EXACT_STEPS_PER_BATCH * batches * trace.effort
+            return replay_exactly(problem, trace, Integers, budget, monitor), True
+        if (elements := lifting.within(batches)) is not None:
+            return elements, False
+        batches *= 4

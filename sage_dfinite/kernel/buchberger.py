@@ -38,11 +38,15 @@ class Search:
             for shift in problem.shifts:
                 self._add_to_surplus({0: 1}, shift, 1)
 
-    def run(self, budget: int | None, monitor: Monitor) -> None:
+    def run_up_to(self, degree: int | None, budget: int | None, monitor: Monitor) -> None:
+        """Reduce the inputs and pairs up to a degree. A later call may go further."""
         self.reducer.limit_effort(budget)
         self.reducer.monitor = monitor
-        while self._advance():
+        while self._advance(degree):
             pass
+
+    def run(self, budget: int | None, monitor: Monitor) -> None:
+        self.run_up_to(self.problem.most_degree, budget, monitor)
         self._reduce_fresh_tails()
         if not self.homogeneous:
             self.fresh = [element for element, lead in self.basis.items() if self.problem.is_wanted(lead)]
@@ -61,7 +65,7 @@ class Search:
         wasted = self.reducer.effort - effort
         return Trace(steps, answer, leads, self.homogeneous, self.problem.capacity, effort, wasted)
 
-    def _advance(self) -> bool:
+    def _advance(self, most_degree: int | None) -> bool:
         """Reduce the next input or pair, if there is one."""
         if self.problem.hilbert is not None:
             if not self.surplus:
@@ -70,10 +74,10 @@ class Search:
                 self.pairs.drop_below(min(self.surplus))
         pair = self.pairs.peek()
         take_input = bool(self.waiting) and (pair is None or self.waiting[-1][0] <= pair[0])
-        if not take_input and (pair is None or (self.problem.most_degree is not None
-                                                and pair[0] > self.problem.most_degree)):
+        upcoming = self.waiting[-1] if take_input else pair
+        if upcoming is None or (most_degree is not None and upcoming[0] > most_degree):
             return False
-        degree, first, second = self.waiting[-1] if take_input else pair
+        degree, first, second = upcoming
         if degree != self.degree:
             self._reduce_fresh_tails()
             if self.homogeneous:

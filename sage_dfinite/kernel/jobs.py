@@ -44,7 +44,8 @@ class Images(NamedTuple):
     """The answer of a trace modulo a batch of primes, in which ``None`` marks an unlucky one."""
 
     primes: list[int | None]
-    monomials: list[list[Monomial]]
+    capacity: int
+    supports: list[bytes]  # the packed monomials of each element
     residues: list[bytes]
 
 
@@ -74,8 +75,8 @@ def replay_modulo(problem: Problem, trace: Trace, primes: Sequence[int], monitor
         reducer = problem.reducer(arithmetic, monitor)
         answer = replay(reducer, problem, trace)
         lucky = arithmetic.lucky_lanes()
-        return Images([prime if lane in lucky else None for lane, prime in enumerate(primes)],
-                      [reducer.monomials(element) for element in answer],
+        return Images([prime if lane in lucky else None for lane, prime in enumerate(primes)], problem.capacity,
+                      [reducer.support(element) for element in answer],
                       [reducer.coefficients(element) for element in answer])
 
     return with_enough_room(job, replace(problem, capacity=trace.capacity))

@@ -114,6 +114,12 @@ cdef class Layout:
             for w in range(self.words):
                 self.commutator[w] = <uint64_t> homogenizer[1] * self.units[letter * self.words + w]
 
+    def monomials(self, bytes support not None):
+        """The exponents and position of each of some packed keys."""
+        cdef const uint64_t* keys = <const uint64_t*> <char*> support
+        cdef Py_ssize_t k
+        return [self.unpack(keys + k * self.words) for k in range(len(support) // (8 * self.words))]
+
     cdef int pack(self, tuple exponents, uint64_t* key) except -1:
         cdef int letter, w
         cdef size_t row

@@ -39,7 +39,7 @@ class Problem:
     - ``hilbert`` is the numerator of the quotient's Hilbert series, if that is known and the input is homogeneous.
     - Elements that lead in a position from ``passive_from`` on are only collected: they are syzygies.
     - Elements that lead with a letter of ``eliminated`` are left out of the answer.
-    - Terms whose first weight is at most ``floor`` count as zero, and pairs above ``most_degree`` are left out.
+    - Terms whose first weight is at most ``floor`` count as zero, and all above ``most_degree`` is left out.
     """
 
     order: TermOrder
@@ -55,9 +55,11 @@ class Problem:
     most_degree: int | None = None
     capacity: int = 6
 
+    def layout(self) -> Layout:
+        return Layout(self.order, self.relations, self.homogenizer, self.capacity)
+
     def reducer(self, arithmetic: Any, monitor: Monitor = None) -> Reducer:
-        layout = Layout(self.order, self.relations, self.homogenizer, self.capacity)
-        return Reducer(layout, arithmetic, monitor, self.floor)
+        return Reducer(self.layout(), arithmetic, monitor, self.floor)
 
     def reducer_by_inputs(self, arithmetic: Any, monitor: Monitor = None) -> Reducer:
         reducer = self.reducer(arithmetic, monitor)

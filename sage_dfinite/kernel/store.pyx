@@ -54,11 +54,13 @@ cdef class Store:
     def leading_monomial(self, size_t index):
         return self.layout.unpack(self.element(index).keys)
 
-    def monomials(self, size_t index):
-        """The exponents and position of each term, from the leading one down."""
+    def support(self, size_t index):
+        """The packed monomials as bytes, from the leading one down."""
         cdef Polynomial* polynomial = self.element(index)
-        cdef size_t k
-        return [self.layout.unpack(polynomial.keys + k * self.layout.words) for k in range(polynomial.length)]
+        return (<char*> polynomial.keys)[:8 * <size_t> polynomial.length * self.layout.words]
+
+    def monomials(self, size_t index):
+        return self.layout.monomials(self.support(index))
 
     def coefficients(self, size_t index):
         return self.arithmetic.write(self.element(index))
