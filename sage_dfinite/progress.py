@@ -61,15 +61,17 @@ class Progress:
         if time.monotonic() < self._next_draw or threading.get_ident() != self._thread:
             return
         self._next_draw = time.monotonic() + REFRESH
+        counts = ", ".join(f"{name} {n}" for name, n in (("degree", self.degree), ("primes", self.primes)) if n)
+        text = f"{self.stage}: {counts}" if counts else self.stage
         if self._bar is None:
             if not _is_wanted():
                 self._next_draw = float("inf")
                 return
             from tqdm import tqdm
 
-            self._bar = tqdm(bar_format="{desc} [{elapsed}]", leave=False, file=sys.stderr)
+            self._bar = tqdm(desc=text, bar_format="{desc} [{elapsed}]", leave=False, file=sys.stderr)
             self._bar.start_t = self._started
-        self._bar.set_description_str(f"{self.stage}: degree {self.degree}, primes {self.primes}")
+        self._bar.set_description_str(text)
 
     def close(self) -> None:
         if self._bar is not None:

@@ -42,12 +42,12 @@ def _charts(ring: Ring, generators: tuple[Polynomial, ...],
             covector: Sequence[Polynomial]) -> Iterator[tuple[Polynomial, ...]]:
     """Equations for the zeros whose first nonzero coordinate of the covector is 1, for each coordinate."""
     for i, letter in enumerate(covector):
-        yield from _split(ring, _substituted(generators, letter, 1), covector[i + 1:])
+        yield from split_at_zero(ring, _substituted(generators, letter, 1), covector[i + 1:])
         generators = _substituted(generators, letter, 0)
 
 
-def _split(ring: Ring, generators: tuple[Polynomial, ...],
-           covector: Sequence[Polynomial]) -> Iterator[tuple[Polynomial, ...]]:
+def split_at_zero(ring: Ring, generators: tuple[Polynomial, ...],
+                  covector: Sequence[Polynomial]) -> Iterator[tuple[Polynomial, ...]]:
     """Where a coordinate divides an equation, part the zeros on which it vanishes from the others."""
     if any(map(ring.is_unit, generators)):
         return
@@ -56,8 +56,8 @@ def _split(ring: Ring, generators: tuple[Polynomial, ...],
         yield generators
         return
     others = [xi for xi in covector if xi is not letter]
-    yield from _split(ring, _substituted(generators, letter, 0), others)
-    yield from _split(ring, tuple(_without_factors(f, [letter]) for f in generators), others)
+    yield from split_at_zero(ring, _substituted(generators, letter, 0), others)
+    yield from split_at_zero(ring, tuple(_without_factors(f, [letter]) for f in generators), others)
 
 
 def _without_factors(f: Polynomial, factors: Iterable[Polynomial]) -> Polynomial:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 
 from sage_dfinite.algebra.fields import field_of_constants
 from sage_dfinite.algebra.signature import Signature
+from sage_dfinite.characteristic.conormal import conormal_components
 from sage_dfinite.characteristic.staircase import growth
 from sage_dfinite.characteristic.symbols import (
     check_plain_relations,
@@ -17,7 +18,7 @@ from sage_dfinite.characteristic.symbols import (
     symbol_ideals,
     symbol_order,
 )
-from sage_dfinite.commutative import Ideal
+from sage_dfinite.commutative import Ideal, minimal_ideals, time_limit
 from sage_dfinite.computation import report
 from sage_dfinite.groebner.basis import Basis, free_letters, problem_for
 from sage_dfinite.groebner.coefficients import coefficients_for
@@ -47,19 +48,20 @@ def characteristic_variety(module: Submodule) -> list[Ideal]:
     def components() -> list[Ideal]:
         ideals = dict.fromkeys(symbol_ideals(module))
         report("decomposing the characteristic variety")
-        return minimal_ideals(prime for ideal in ideals for prime in ideal.minimal_primes())
+        is_lagrangian = not module.signature.central and 0 < dimension(module) == module.signature.n
+        decompose = _lagrangian_components if is_lagrangian else Ideal.minimal_primes
+        return minimal_ideals(prime for ideal in ideals for prime in decompose(ideal))
 
     return list(module.remembered("characteristic variety", components))
 
 
-def minimal_ideals(primes: Iterable[Ideal]) -> list[Ideal]:
-    """The primes that contain no other, in a fixed order."""
-    dimensions = {prime: prime.dimension() for prime in primes}
-    minimal: list[Ideal] = []
-    for prime in sorted(dimensions, key=lambda p: (-dimensions[p], [p.ring.sort_key(f) for f in p.basis])):
-        if not any(dimensions[other] > dimensions[prime] and other <= prime for other in minimal):
-            minimal.append(prime)
-    return minimal
+def _lagrangian_components(ideal: Ideal) -> list[Ideal]:
+    """The projections cost ``2^n`` searches, so in many variables a direct decomposition gets a chance first."""
+    n = len(ideal.ring.variables) // 2
+    if n > 3:
+        with suppress(TimeoutError), time_limit(2 ** (n - 2)):
+            return ideal.minimal_primes()
+    return list(conormal_components(ideal))
 
 
 def dimension(module: Submodule) -> int:

@@ -70,6 +70,10 @@ class Ideal:
 
     def dimension(self) -> int:
         """Return the Krull dimension of the quotient ring; -1 for the unit ideal."""
+        return self._dimension
+
+    @cached_property
+    def _dimension(self) -> int:
         if self.is_unit():
             return -1
         if len(self.basis) <= 1:
@@ -137,19 +141,21 @@ class Ideal:
             return Ideal(self.ring, map(self.ring.squarefree_part, self.basis))
         return self._apply("radical")
 
-    def minimal_primes(self) -> list[Ideal]:
-        """Return the minimal primes over ``K``, in a fixed order, the largest dimension first."""
+    def minimal_primes(self, least_dimension: int | None = None) -> list[Ideal]:
+        """Return the minimal primes over ``K``, or those of at least some dimension, the largest first."""
         if self.is_zero():
             return [self]
         space = Workspace(self.ring, self.generators)
-        if not (space.has_parameters or space.is_algebraic) and len(self.basis) > 1:
+        if least_dimension is not None:
+            primes = _minimal_primes_by_splitting([self], least_dimension)
+        elif not (space.has_parameters or space.is_algebraic) and len(self.basis) > 1:
             primes = self._decompose(algebraic=False)
             # A prime stays prime when parameters are adjoined, but it may split over a number field.
             if self.ring.ground.degree() > 1:
                 primes = _minimal_primes_by_splitting(primes)
         else:
             primes = _minimal_primes_by_splitting([self])
-        return sorted(primes, key=lambda prime: (-prime.dimension(), [self.ring.sort_key(f) for f in prime.basis]))
+        return sorted(primes, key=_rank_of_prime)
 
     def lift(self, f: Polynomial) -> tuple[list[Polynomial], Polynomial]:
         """Return ``(cofactors, d)`` with ``d*f == sum(cofactors[i] * generators[i])`` and ``d`` a unit."""
@@ -211,7 +217,7 @@ class Ideal:
         return [Ideal(self.ring, space.generators(prime)) for prime in call("minAssGTZ", space.ideal(self.basis))]
 
 
-def _minimal_primes_by_splitting(ideals: Sequence[Ideal]) -> list[Ideal]:
+def _minimal_primes_by_splitting(ideals: Sequence[Ideal], least_dimension: int = 0) -> list[Ideal]:
     """Return the minimal primes of the intersection of nonzero ideals, factoring all that factors before decomposing.
 
     Over ``QQ`` Singular does so itself; with parameters or algebraic numbers it is often far slower without this.
@@ -221,19 +227,28 @@ def _minimal_primes_by_splitting(ideals: Sequence[Ideal]) -> list[Ideal]:
         ideal = pending.pop()
         if branches := _branches(ideal.ring, ideal.generators):
             pending += branches
-        elif not ideal.is_unit() and ideal not in seen:
+        elif ideal not in seen and ideal.dimension() >= least_dimension:
             seen.add(ideal)
             if branches := _branches(ideal.ring, ideal.basis):
                 pending += branches
             elif sum(sum(ideal.ring.leading_exponent(f)) > 1 for f in ideal.basis) <= 1:
                 primes.append(ideal)  # an irreducible hypersurface in a linear space
             else:
-                primes += ideal._decompose(algebraic=True)
+                primes += [p for p in ideal._decompose(algebraic=True) if p.dimension() >= least_dimension]
+    return minimal_ideals(primes)
+
+
+def minimal_ideals(primes: Iterable[Ideal]) -> list[Ideal]:
+    """Return the primes that contain no other, in a fixed order, the largest dimension first."""
     minimal: list[Ideal] = []
-    for prime in sorted(primes, key=Ideal.dimension, reverse=True):
-        if not any(smaller <= prime for smaller in minimal):
+    for prime in sorted(set(primes), key=_rank_of_prime):
+        if not any(other.dimension() > prime.dimension() and other <= prime for other in minimal):
             minimal.append(prime)
     return minimal
+
+
+def _rank_of_prime(prime: Ideal) -> Any:
+    return -prime.dimension(), [prime.ring.sort_key(f) for f in prime.basis]
 
 
 def _branches(ring: Ring, generators: Sequence[Polynomial]) -> list[Ideal]:

@@ -5,12 +5,26 @@ import os
 import pickle
 import select
 import signal
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, NoReturn
 
 from sage_dfinite.computation import report
 
 _SET_PARENT_DEATH_SIGNAL = 1  # PR_SET_PDEATHSIG of Linux
+_deadline = ContextVar("deadline", default=float("inf"))
+
+
+@contextmanager
+def time_limit(seconds: float) -> Iterator[None]:
+    """Within this block, waiting for a child past this time raises ``TimeoutError``."""
+    token = _deadline.set(time.monotonic() + seconds)
+    try:
+        yield
+    finally:
+        _deadline.reset(token)
 
 
 def in_child_process(compute: Callable[[], Any]) -> Any:
@@ -28,6 +42,8 @@ def in_child_process(compute: Callable[[], Any]) -> Any:
             waiting.register(incoming)
             while not waiting.poll(200):
                 report()
+                if time.monotonic() > _deadline.get():
+                    raise TimeoutError("Singular took longer than it was given")
             message = incoming.read()
         finally:
             os.kill(child, signal.SIGKILL)

@@ -61,7 +61,13 @@ class Ring:
 
     def leading_exponent(self, f: Polynomial) -> Exponent:
         """Return the exponent of the variables in the leading term of ``f``, which is not zero."""
+        if self._leads_in_sage(f):
+            return tuple(f.lm().exponents()[0])[self.parameter_count :]
         return max(self.coefficients(f), key=degrevlex)
+
+    def _leads_in_sage(self, f: Polynomial) -> bool:
+        """Tell whether the leading term in ``flat``, which Sage finds at once, is the one over ``K``."""
+        return self.flat.term_order().name() == "degrevlex" and not any(f.degrees()[: self.parameter_count])
 
     def sort_key(self, f: Polynomial) -> Any:
         """Return a key that sorts polynomials by degree, and in a fixed order that puts ``x`` before ``y``."""
@@ -76,8 +82,10 @@ class Ring:
         """Return the one multiple of ``f`` over ``K`` that is primitive in the parameters and leads with 1."""
         if not f:
             return f
+        if self._leads_in_sage(f):
+            return f * ~f.lc()
         groups = self.coefficients(f)
-        if self.parameter_count and any(f.degrees()[: self.parameter_count]):
+        if any(f.degrees()[: self.parameter_count]):
             padding = (0,) * len(self.variables)
             parts = [self.flat({e + padding: c for e, c in group.items()}) for group in groups.values()]
             f //= reduce(lambda g, h: g.gcd(h), parts)

@@ -56,6 +56,7 @@ class Workspace:
         self.is_algebraic = source.ground.degree() > 1 and (
             algebraic or not all(c.is_rational() for f in polynomials for c in f.coefficients())
         )
+        self._is_plain = source.ground is QQ and not self.has_parameters  # only the names change
         self._numerators = _safe_ring(QQ, "dfinitePar", len(self._parameters)) if self.has_parameters else QQ
         field = self._numerators.fraction_field()
         if self.is_algebraic:
@@ -68,6 +69,9 @@ class Workspace:
 
     def element(self, f: Polynomial) -> Polynomial:
         """Return the image of a flat polynomial."""
+        if self._is_plain:
+            start = self._source.parameter_count
+            return self.ring({e[start:]: c for e, c in f.dict().items()} if start else f.dict())
         groups: dict[Exponent, dict[Exponent, Any]] = defaultdict(dict)
         for exponent, group in self._source.coefficients(f).items():
             for powers, coefficient in group.items():
@@ -100,6 +104,9 @@ class Workspace:
 
     def generators(self, elements: Iterable[Polynomial]) -> list[Polynomial]:
         """Return flat generators of the ideal that ``elements`` generate."""
+        if self._is_plain:
+            padding = (0,) * self._source.parameter_count
+            return [self._source.flat({(*padding, *e): c for e, c in self.ring(f).dict().items()}) for f in elements]
         return [self.fractions([f])[0][0] for f in elements]
 
     def _flatten(self, terms: dict[Any, Any]) -> Polynomial:

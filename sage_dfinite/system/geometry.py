@@ -136,6 +136,11 @@ class Geometry(SystemCore):
             [y - 1, xi_x]
             [xi_x, xi_y]
             [y^2*xi_y - 2*y*xi_y - xi_x + xi_y, x*y - x - y, x*xi_x - y*xi_y - xi_x + xi_y]
+
+        ALGORITHM:
+
+        Each component for a holonomic system is the conormal variety of its projection, so only ideals of ``K[x]``
+        are decomposed. Otherwise Singular decomposes the ideals of the principal symbols.
         """
         with computation(proof, executor):
             ring = self._signature.symbol_ring
