@@ -278,3 +278,31 @@ def test_reports_survive_every_kind_of_hypersurface():
 def test_refusals(call, words):
     with pytest.raises(ValueError, match=words):
         call()
+
+
+@pytest.mark.parametrize("make, h, point", [
+    (lambda: systems.appell_f3("1/2", "1/3", "1/5", "1/7", "1/11"), "x*y - x - y", (2, 2)),
+    (lambda: systems.appell_f3("1/2", "1/3", "1/5", "1/7", "1/11"), "x*y - x - y", (0, 0)),
+    (lambda: systems.appell_f4(1, 2, 3, "1/2"), "x^2 + y^2 - 2*x*y - 2*x - 2*y + 1", (4, 1)),
+    (lambda: systems.appell_f1(-1, 2, 1, 1), "x - y", (2, 2)),
+    (lambda: WeylAlgebra("x,y").ideal(["(x - y)^2*Dx + 1", "Dx + Dy"]), "x - y", (1, 1)),
+    (lambda: WeylAlgebra("x,y").ideal(["(x^2 + y^2)*Dx - y", "(x^2 + y^2)*Dy + x"]), "x^2 + y^2", (1, "sqrt(-1)")),
+])
+def test_the_lattice_and_the_bases_agree(make, h, point, monkeypatch):
+    from sage_dfinite.fuchsian.along import Along
+    from sage_dfinite.fuchsian.lattice import lattice_of
+
+    def answers(lattice):
+        monkeypatch.setattr(Along, "_lattice", lattice)
+        Y = make().along(h)
+        induced = [Y.induced_system(e).gens() for e in Y.exponents()] if Y.coordinates() else None
+        return (Y.is_fuchsian(), Y.exponent_polynomial(), induced, Y.is_fuchsian(point), Y.exponents(point),
+                Y.strong_exponents(point))
+
+    assert answers(lambda along: lattice_of(along.module, along.h)) == answers(lambda along: None)
+
+
+def test_a_line_that_is_not_singular_keeps_the_rank_for_all_parameters():
+    Y = systems.appell_f3().along("x - y")
+    assert Y.is_fuchsian() and Y.exponents() == [0]
+    assert Y.induced_system(0).holonomic_rank() == 4

@@ -7,6 +7,7 @@ Run this file with a file name to write the samples in the current format. Never
 import pickle
 import pickletools
 import sys
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -22,6 +23,7 @@ def monomial():
     return WeylAlgebra("x,y,z").ideal(["x*Dx - 1", "y*Dy - y - 2", "Dz - 1"])
 
 
+@cache
 def samples():
     D = WeylAlgebra("x,y", parameters="a")
     twisted = D.ideal(["x*Dx - a*x - 1", "Dy^2 - y"])
@@ -38,12 +40,14 @@ def samples():
     }
 
 
+@cache
 def fixture():
     from sage.misc.persist import load
 
     return load(str(Path(__file__).parent / "fixtures" / "format1-results.sobj"))
 
 
+@cache
 def round_trip():
     return pickle.loads(pickle.dumps(samples()))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -11,6 +11,7 @@ from sage_dfinite.algebra.points import Point
 from sage_dfinite.algebra.scalars import as_scalar, scalar_parts
 from sage_dfinite.algebra.signature import Signature, Vector
 from sage_dfinite.algebra.transport import move, substitute
+from sage_dfinite.characteristic import singular_locus
 from sage_dfinite.commutative import Ideal, Polynomial
 from sage_dfinite.commutative.terms import flat_polynomial
 from sage_dfinite.fuchsian import values
@@ -26,7 +27,8 @@ from sage_dfinite.fuchsian.charts import (
     rational,
 )
 from sage_dfinite.fuchsian.derived import kept_with
-from sage_dfinite.fuchsian.induced import induced_system
+from sage_dfinite.fuchsian.induced import induced_system, presented
+from sage_dfinite.fuchsian.lattice import Lattice, lattice_of
 from sage_dfinite.fuchsian.symbols import Indicial, Straightened, indicial_ring
 from sage_dfinite.groebner.coefficients import as_rational
 from sage_dfinite.groebner.submodule import Submodule
@@ -40,12 +42,27 @@ def _evaluated(f: Polynomial, signature: Signature, point: Point, coordinates: S
 
 
 class Place:
-    """The generic point of the hypersurface or a smooth ``point``, in a chart that holds it or else on the graph."""
+    """
+    The generic point of the hypersurface or a smooth ``point``, in a chart that holds it or else on the graph.
 
-    def __init__(self, system: Straightened, chart: Chart | None, point: Point | None = None,
-                 coordinates: Sequence[Any] = ()) -> None:
+    If ``regular`` gives the constant coefficients of a polynomial, the system is Fuchsian here, and its roots are
+    the exponents. Then these questions need no basis.
+    """
+
+    def __init__(self, system: Straightened, chart: Chart | None, regular: Callable[[], list[Any] | None],
+                 point: Point | None = None, coordinates: Sequence[Any] = ()) -> None:
+        self._regular = regular
         self.system, self.chart, self.point, self.coordinates = system, chart, point, coordinates
         self.signature = replace(system.signature, constants=point.signature.constants) if point else system.signature
+
+    @cached_property
+    def regular_polynomial(self) -> Polynomial | None:
+        found = self._regular()
+        if found is None:
+            return None
+        ring, signature = self.system.functions.ring, self.system.signature
+        terms = {(0,) * signature.n + (k,): c for k, c in enumerate(found) if c}
+        return ring.normalize(flat_polynomial(signature, terms, ring, range(signature.n + 1)))
 
     def specialized(self, f: Polynomial) -> Polynomial:
         """A polynomial of ``K[x, s]`` here, up to a factor."""
@@ -62,7 +79,10 @@ class Place:
         return None if any(each is None for each in found) else [each for each in found if each is not None]
 
     def is_formally_fuchsian(self) -> bool:
-        return self.witnesses(self.system.formally_fuchsian_operators()) is not None
+        return bool(self.regular_polynomial or self.witnesses(self.system.formally_fuchsian_operators()))
+
+    def is_fuchsian(self) -> bool:
+        return bool(self.regular_polynomial or self.fuchsian_witnesses())
 
     def fuchsian_witnesses(self) -> list[Indicial] | None:
         if not self.is_formally_fuchsian():
@@ -80,7 +100,7 @@ class Place:
         """The polynomial of the exponents at the generic point (Corollary 4.2)."""
         self.require_formally_fuchsian()
         functions = self.system.functions
-        return functions.lcm(
+        return self.regular_polynomial or functions.lcm(
             min((each.polynomial for each in group if functions.reduced(each.leading)),
                 key=lambda f: f.degree(functions.s)) for group in self.system.formally_fuchsian_operators())
 
@@ -90,7 +110,7 @@ class Place:
         functions, ring = self.system.functions, indicial_ring(self.signature)
         if self.point is None:
             return functions.factors(self.generic_polynomial())
-        if strong:
+        if strong or self.regular_polynomial:
             f = self.generic_polynomial()
             ideals = [[f] if self.specialized(functions.leading(f)) else list(functions.multiples(f))]
         else:
@@ -120,7 +140,7 @@ class Along:
     def place(self, point: Point | None = None) -> Place:
         if point is None:
             chart = next(iter(self.charts), None)
-            return Place(self.system_in(chart), chart)
+            return Place(self.system_in(chart), chart, self._regular)
 
         def value(f: Polynomial) -> Any:
             return _evaluated(f, self.signature, point, point.coordinates)
@@ -133,7 +153,35 @@ class Along:
         chart = next((chart for chart in self.charts if value(chart.boundary)), None)
         coordinates = ([value(y.numerator()) / value(y.denominator()) for y in chart.forward] if chart
                        else [value(h), *point.coordinates])
-        return Place(self.system_in(chart), chart, point, coordinates)
+
+        def regular() -> list[Any] | None:
+            """Where no other singularity meets the hypersurface, all is as at its generic point."""
+            found = self._regular()
+            return found if found and any(map(value, self._other_singularities.generators)) else None
+
+        return Place(self.system_in(chart), chart, regular, point, coordinates)
+
+    def _lattice(self) -> Lattice | None:
+        """The lattice, where bases tend to swell: off the coordinate hyperplanes, with parameters or in high degree."""
+        h, ideal = self.h.numerator(), self.module
+        degree = max(map(sum, self.ring.coefficients(h)))
+        is_flat = sum(bool(h.degree(x)) for x in self.ring.variables) == 1
+        if ideal.rank > 1 or is_flat or (degree < 3 and not self.signature.parameters):
+            return None
+        return ideal.remembered(("lattice", h), lambda: lattice_of(ideal, self.h))
+
+    def _regular(self) -> list[Any] | None:
+        """The coefficients of the polynomial of the exponents, if the lattice gives them and they are constants."""
+        lattice = self._lattice()
+        if lattice is None or not all(values.is_constant(c, self.signature) for c in lattice.minimal_polynomial):
+            return None
+        return [as_scalar(self.signature, operator_of(self.signature, c) if c else {})
+                for c in lattice.minimal_polynomial]
+
+    @cached_property
+    def _other_singularities(self) -> Ideal:
+        return Ideal(self.ring, map(self.ring.flat, singular_locus(self.module).generators)).saturation(
+            self.h.numerator())
 
     def chart_at(self, place: Place, job: str) -> Chart:
         if place.chart is None:
@@ -188,6 +236,11 @@ class Along:
         constant = values.coefficients(place.system.functions.constant_part(place.generic_polynomial()), chart.target)
         numbers = [as_scalar(larger, exponent.extend(operator_of(chart.target, c) if c else {})) for c in constant]
         count = max(_natural_steps(numbers, value, larger), default=-1) + 1
+        if not count:
+            return Submodule.unit_ideal(larger.without_variables([chart.t]))
+        lattice = self._lattice() if count == 1 and larger == chart.target else None
+        if lattice is not None:
+            return presented(Submodule.of_basis(lattice.induced_basis(chart, value)))
         basis = [exponent.extend(vector) for vector in place.system.basis().primitive]
         return induced_system(basis, larger, self.module, chart.t, value, count)
 

@@ -13,7 +13,7 @@ def _leading(f: Polynomial, x: Polynomial) -> Polynomial:
     return f.coefficient({x: f.degree(x)}) if f else f
 
 
-def _pseudo_divide(f: Polynomial, g: Polynomial, x: Polynomial) -> tuple[Polynomial, Polynomial]:
+def pseudo_divide(f: Polynomial, g: Polynomial, x: Polynomial) -> tuple[Polynomial, Polynomial]:
     """The quotient and remainder of ``f``, times a power of the leading coefficient of ``g`` in ``x``, by ``g``."""
     quotient, degree, lead = f.parent().zero(), g.degree(x), _leading(g, x)
     while f and f.degree(x) >= degree:
@@ -38,13 +38,13 @@ class Functions:
         return _leading(f, self.s)
 
     def reduced(self, f: Polynomial) -> Polynomial:
-        return _pseudo_divide(f, self.equation, self.pivot)[1]
+        return pseudo_divide(f, self.equation, self.pivot)[1]
 
     def normalized(self, f: Polynomial) -> Polynomial:
         """The one reduced, primitive multiple of ``f`` whose leading coefficient is free of the pivot."""
         f = self._primitive(self.reduced(f))
         while self.leading(f).degree(self.pivot) > 0:
-            cofactor = _pseudo_divide(self.equation, self.leading(f), self.pivot)[0]
+            cofactor = pseudo_divide(self.equation, self.leading(f), self.pivot)[0]
             f = self._primitive(self.reduced(cofactor * f))
         return f
 
@@ -55,11 +55,11 @@ class Functions:
     def gcd(self, f: Polynomial, g: Polynomial) -> Polynomial:
         f, g = self.normalized(f), self.normalized(g)
         while g:
-            f, g = g, self.normalized(_pseudo_divide(f, g, self.s)[1])
+            f, g = g, self.normalized(pseudo_divide(f, g, self.s)[1])
         return f
 
     def quotient(self, f: Polynomial, divisor: Polynomial) -> Polynomial:
-        return self.normalized(_pseudo_divide(f, divisor, self.s)[0])
+        return self.normalized(pseudo_divide(f, divisor, self.s)[0])
 
     def lcm(self, polynomials: Iterable[Polynomial]) -> Polynomial:
         return reduce(lambda f, g: self.quotient(f * g, self.gcd(f, g)), map(self.normalized, polynomials))

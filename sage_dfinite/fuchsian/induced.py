@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from math import factorial, prod
 from typing import Any
 
@@ -29,12 +30,14 @@ def induced_system(basis: Sequence[Vector], signature: Signature, system: Submod
         raise OverflowError(f"an exponent exceeds this one by {count - 1}, so the induced system would have more than "
                             f"{MOST_UNKNOWNS} unknowns: ask for that of a larger exponent")
     boundary = signature.without_variables([t])
-    if not count:
-        return Submodule.unit_ideal(boundary)
     relations = (_relation(vector, signature, rank, t, exponent, k) for vector in basis for k in range(count))
-    generic = kept_with(system, Submodule(boundary, filter(None, relations), count * rank)).rational()
+    return presented(kept_with(system, Submodule(boundary, filter(None, relations), count * rank)).rational())
+
+
+def presented(generic: Submodule) -> Submodule:
+    """The reduced basis of a module over ``K(x)``, with its denominators cleared."""
     if generic.is_whole():
-        return Submodule.unit_ideal(boundary)
+        return Submodule.unit_ideal(replace(generic.signature, inverted=()))
     module = Submodule.of_basis(generic.basis()).cleared()
     module.extension = generic if module.signature != generic.signature else None
     return module

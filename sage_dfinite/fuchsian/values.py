@@ -39,9 +39,13 @@ def _used(values: Iterable[Any]) -> set[str]:
     return {str(x) for value in values for part in (value.numerator(), value.denominator()) for x in part.variables()}
 
 
+def is_constant(value: Any, signature: Signature) -> bool:
+    return _used([value]) <= set(signature.parameters)
+
+
 def _shown(values: list[Any], signature: Signature, functions: Signature) -> list[Any]:
     """Functions as elements of ``K`` if all are constant, and else of the coefficient field of ``functions``."""
-    if _used(values) <= set(signature.parameters):
+    if all(is_constant(value, signature) for value in values):
         return [constant_of(rational(signature), value) for value in values]
     field, flat = functions.scalars, functions.scalars.ring()
     images = [flat.gens_dict().get(name, flat.zero()) for name in rational(signature).scalar_names]

@@ -178,7 +178,7 @@ class Hypersurface(SageObject):
             True
         """
         with computation(proof, executor):
-            return self._along.place(self._point(point)).fuchsian_witnesses() is not None
+            return self._along.place(self._point(point)).is_fuchsian()
 
     def fuchsian_operator(self, point: Any = None, *, proof: bool | None = None, executor: Any = None) -> Any:
         r"""
