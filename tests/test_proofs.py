@@ -15,6 +15,7 @@ from sage_dfinite.bfunction.function import Function
 from sage_dfinite.groebner import routes
 from sage_dfinite.groebner.basis import problem_for
 from sage_dfinite.groebner.coefficients import Rationals, coefficients_for
+from sage_dfinite.groebner.homogenization import homogenized, proves_zero_quotient
 from sage_dfinite.groebner.learning import learn
 from sage_dfinite.groebner.lifting import Lifting
 from sage_dfinite.groebner.primes import random_primes
@@ -112,6 +113,15 @@ def test_an_unlucky_first_prime_only_costs_another(unlucky_first, generators, ba
 @pytest.mark.parametrize("f", [f"x^3 + y^3 + {P}*x*y", f"(x + y)^2 + x^3 + {P}*y^2"])
 def test_a_prime_that_sees_a_worse_singularity_changes_nothing(unlucky_first, f):
     assert bernstein_sato_polynomial(f, algorithm="annihilator").list() == [1, 2, 1]
+
+
+@pytest.mark.parametrize(("generators", "is_zero"), [
+    (["x^2 + Dy", "y^2 + x", "Dx^2 + y"], True), (["x", "y"], False), ([f"{P}*x*Dx + 1", "Dy"], False),
+])
+def test_only_a_zero_quotient_is_proved_zero_by_its_dimension(generators, is_zero):
+    system = WeylAlgebra("x,y").ideal(generators)
+    rival = homogenized(posed(system)[0])
+    assert proves_zero_quotient(rival, learn([rival], next(random_primes()))[1]) == is_zero == (1 in system)
 
 
 def test_a_corrupted_annihilator_is_rejected():

@@ -19,6 +19,7 @@ from sage_dfinite.bfunction.local import LocalIdeal
 from sage_dfinite.bfunction.minimal_polynomial import evaluate, minimal_polynomial, ring_of_s
 from sage_dfinite.computation import wants_proof
 from sage_dfinite.groebner.basis import Basis, default_order, free_letters
+from sage_dfinite.groebner.dimension import has_dimension_at_most
 from sage_dfinite.groebner.submodule import Submodule
 from sage_dfinite.groebner.syzygies import cofactors, unit_vector
 from sage_dfinite.kernel import operators
@@ -70,18 +71,7 @@ def _global_b_function(module: Submodule, weight: tuple[int, ...]) -> Any:
 
 def _is_holonomic(basis: Basis) -> bool:
     """Then the endomorphisms have finite dimension, so the Euler operator has a minimal polynomial."""
-    signature = basis.signature
-    needed = len(free_letters(signature)) - (signature.n - len(signature.inverted))
-    supports = [{frozenset(i for i, e in enumerate(lead[:-1]) if e) for lead in basis.leads if lead[-1] == position}
-                for position in range(basis.order.rank)]
-    return not any(_has_cover(sorted(sets, key=len), needed - 1) for sets in supports)
-
-
-def _has_cover(sets: list[frozenset[int]], size: int) -> bool:
-    """Whether at most ``size`` letters meet every set: a monomial ideal then has at most that codimension."""
-    if not sets or size <= 0:
-        return not sets and size >= 0
-    return any(_has_cover([other for other in sets if letter not in other], size - 1) for letter in sets[0])
+    return has_dimension_at_most(basis.leads, basis.order, basis.signature.n - len(basis.signature.inverted))
 
 
 def _is_torsion(module: Submodule) -> bool:

@@ -12,10 +12,12 @@ from dataclasses import replace
 from typing import Any
 
 from sage_dfinite.computation import monitor
+from sage_dfinite.groebner.dimension import has_dimension_at_most
 from sage_dfinite.kernel import operators
 from sage_dfinite.kernel.jobs import interreduce
 from sage_dfinite.kernel.monomials import WEYL
 from sage_dfinite.kernel.problem import Problem, Terms
+from sage_dfinite.kernel.trace import Trace
 
 
 def homogenized(problem: Problem) -> Problem | None:
@@ -27,6 +29,17 @@ def homogenized(problem: Problem) -> Problem | None:
     return replace(problem, order=problem.order.with_letter().refining((*grading, 1), problem.shifts),
                    homogenizer=(len(grading), max(powers, default=0)), grading=(*grading, 1),
                    inputs=tuple(operators.homogenize(terms, grading, problem.shifts) for terms in problem.inputs))
+
+
+def proves_zero_quotient(homogeneous: Problem, trace: Trace) -> bool:
+    """
+    Whether a prime's basis of a homogenized problem shows that the quotient is zero.
+
+    A prime can only enlarge each degree of the homogenized quotient, whose dimension is at least one more than that
+    of the quotient itself. By Bernstein's inequality, a module of dimension below ``n`` is zero.
+    """
+    n = sum(kind == WEYL for kind, _, _ in homogeneous.relations)
+    return has_dimension_at_most(trace.leads, homogeneous.order, n)
 
 
 def dehomogenized(problem: Problem, elements: Sequence[Terms], arithmetic: Any) -> list[Terms]:

@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from sage_dfinite.computation import monitor, report, run_jobs, wants_proof, workers
 from sage_dfinite.groebner.coefficients import Coefficients, Rationals
-from sage_dfinite.groebner.homogenization import dehomogenized, homogenized
+from sage_dfinite.groebner.homogenization import dehomogenized, homogenized, proves_zero_quotient
 from sage_dfinite.groebner.learning import learn
 from sage_dfinite.groebner.lifting import Lifting
 from sage_dfinite.groebner.parameters import Lettered
@@ -47,32 +47,45 @@ def solve(problems: Sequence[Problem], coefficients: Coefficients) -> Solution:
         report("computing a basis")
         budget = None if is_partial or not _has_images(first, coefficients) else SMALL_EFFORT
         return Solution(0, search_exactly(first, coefficients.arithmetic, budget, monitor), True)
-    return _solve_by_traces(problems, coefficients, None)
+    return _solve_by_traces(problems, coefficients)
 
 
-def _solve_by_traces(problems: Sequence[Problem], coefficients: Coefficients, limit: int | None) -> Solution:
+def _solve_by_traces(problems: Sequence[Problem], coefficients: Coefficients) -> Solution:
     """The homogenization of the first problem joins the race, and takes over if exact steps swell."""
     primes, rival = random_primes(), None if problems[0].is_homogeneous() else homogenized(problems[0])
-    entrants = [*problems, rival] if rival else problems
     patience, elements = SWELLING, None
     while elements is None:
-        winner, trace = trace_for(entrants, coefficients, primes, limit)
-        budget = patience * (trace.effort + trace.wasted) if rival and winner < len(problems) else None
+        winner, trace = trace_for([*problems, rival] if rival else problems, coefficients, primes)
+        if rival and winner == len(problems):
+            winner, elements = 0, _basis_through(problems[0], rival, trace, coefficients, primes)
+            continue
+        budget = patience * (trace.effort + trace.wasted) if rival else None
         try:
-            elements = _basis_along(replace(entrants[winner], capacity=trace.capacity), trace, coefficients, primes,
-                                    budget)
+            elements = _basis_along(problems[winner], trace, coefficients, primes, budget)
         except EffortExceeded:
             patience *= 4
             with suppress(EffortExceeded):
-                winner, elements = len(problems), _solve_by_traces(entrants[-1:], coefficients, budget).elements
-    if winner == len(problems):
-        winner, elements = 0, dehomogenized(problems[0], elements, coefficients.arithmetic)
+                if rival:
+                    _, trace = trace_for([rival], coefficients, primes, budget)
+                    winner, elements = 0, _basis_through(problems[0], rival, trace, coefficients, primes)
     return Solution(winner, elements, wants_proof())
+
+
+def _basis_through(problem: Problem, rival: Problem, trace: Trace, coefficients: Coefficients,
+                   primes: Iterator[int]) -> list[Terms] | None:
+    """The basis of a problem by a trace of its homogenization."""
+    if proves_zero_quotient(rival, trace):
+        order, one = problem.order, coefficients.field.one()
+        units = sorted(((*(0,) * order.width, position) for position in range(order.rank)), key=order.key)
+        return [coefficients.encode({unit: one}) for unit in units]
+    elements = _basis_along(rival, trace, coefficients, primes, None)
+    return None if elements is None else dehomogenized(problem, elements, coefficients.arithmetic)
 
 
 def _basis_along(problem: Problem, trace: Trace, coefficients: Coefficients, primes: Iterator[int],
                  budget: int | None) -> list[Terms] | None:
     """The basis that a trace leads to, or ``None`` if its prime was unlucky."""
+    problem = replace(problem, capacity=trace.capacity)
     lettered = Lettered.of(problem, coefficients)
     if lettered and (spread := lettered.replay(trace, budget and budget * coefficients.cost)) is not None:
         is_sure = not wants_proof() or _is_integer_basis(lettered.problem, spread, trace.wasted * 4)
