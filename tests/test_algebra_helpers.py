@@ -17,7 +17,6 @@ from sage_dfinite.algebra.parent import algebra_of
 from sage_dfinite.algebra.points import read_point
 from sage_dfinite.algebra.polynomials import read_polynomial
 from sage_dfinite.algebra.reading import read_constant, read_scalar, read_variables, read_weight
-from sage_dfinite.algebra.scalars import terms_of_symbol
 from sage_dfinite.algebra.transport import clear_denominators, move, substitute, vector_of, without_names
 
 z = QQ["z"].gen()
@@ -128,4 +127,3 @@ def test_small_readers():
     assert read_weight(signature, [1, "1/2"]) == (-1, QQ((-1, 2)), 1, QQ((1, 2)))
     assert read_variables(signature, [D.variables()[1], "x"]) == read_variables(signature, "y, x") == (1, 0)
     assert read_constant(signature, "a/2") == signature.constants.gen() / 2
-    assert D._from_terms(terms_of_symbol(signature, D("a*x*Dy").principal_symbol())) == D("a*x*Dy")

@@ -64,17 +64,12 @@ def test_basis_is_reduced_and_depends_on_the_ideal_alone(R, c, seed):
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_lift_multiplies_out(R, c, seed):
+def test_membership(R, c, seed):
     rng = random.Random(seed)
     f, g = (random_polynomial(R, c, rng) for _ in range(2))
     I = Ideal(R, [0, c * f, g, 0])
-    for member in (*I.basis, f, 0):
-        cofactors, denominator = I.lift(member)
-        assert R.is_unit(denominator)
-        assert sum(a * b for a, b in zip(cofactors, I.generators, strict=True)) == denominator * member
+    assert all(member in I for member in (*I.basis, f, R.variables[0] * f - c * g, 0))
     assert f + 1 not in I
-    with pytest.raises(ValueError, match="not in the ideal"):
-        I.lift(f + 1)
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -146,7 +141,6 @@ def test_zero_and_unit_ideals(R, variables):
     assert zero.intersection(whole) == whole.intersection(zero) == zero.saturation(whole) == zero
     assert zero.quotient(zero) == whole.quotient(zero) == zero + whole == whole
     assert zero <= whole and not whole <= zero
-    assert whole.lift(1) == ([1, 0, 0], unit)
     assert whole.natural_zeros() == []
     assert R.lcm([unit, unit]) == R.gcd([unit, unit]) == R.squarefree_part(unit) == 1
 

@@ -118,6 +118,18 @@ def read_variable(signature: Signature, variable: Any) -> int:
     return indices[0]
 
 
+def read_letters(signature: Signature, names: Any) -> list[int]:
+    """Return the places in a key of some variables, derivations or central letters."""
+    letters = []
+    for name in as_list(names):
+        keys = list(read_terms(signature, name))
+        if len(keys) != 1 or sum(keys[0]) != 1:
+            known = [x for i, x in enumerate(signature.letters) if i not in signature.inverted]
+            raise ValueError(f"{name} is not one of the letters {', '.join(known)}")
+        letters.append(keys[0].index(1))
+    return letters
+
+
 def read_assignments(signature: Signature, values: Any, named: Mapping[str, Any]) -> dict[str, Any]:
     """Merge a dict and keywords that give values, as yet unread, to parameters or central letters."""
     if not isinstance(values, Mapping | None):

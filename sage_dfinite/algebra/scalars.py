@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from numbers import Rational
 from typing import Any
 
@@ -89,12 +89,10 @@ def placed_terms(
     signature: Signature,
     terms: Terms,
     names: Sequence[str],
-    columns: Mapping[str, int] | None = None,
     number: Callable[[Any], Any] = lambda c: c,
 ) -> Terms:
     """Return the operator for a polynomial in ``names`` whose coefficients ``number`` maps to ``ground``."""
-    columns = signature.columns if columns is None else columns
-    places = {**columns, **{x: signature.width + i for i, x in enumerate(signature.scalar_names)}}
+    places = {**signature.columns, **{x: signature.width + i for i, x in enumerate(signature.scalar_names)}}
     groups: dict[Key, Terms] = {}
     for exponents, c in terms.items():
         key = [0] * (signature.width + len(signature.scalar_names))
@@ -128,43 +126,25 @@ def ground_element(signature: Signature, number: Any) -> Any:
     raise TypeError(f"expected an operator, a polynomial, an exact number or a string, not {type(number).__name__}")
 
 
-def terms_of(signature: Signature, value: Any, columns: Mapping[str, int] | None = None) -> Terms:
-    """
-    Return the terms of a number, polynomial or fraction, in any tower of rings, matching generators by name.
-
-    ``columns`` gives the index in a key for each name; by default the names are variables and central letters.
-    """
+def terms_of(signature: Signature, value: Any) -> Terms:
+    """Return the terms of a number, polynomial or fraction, in any tower of rings, matching generators by name."""
     ring = value.parent() if isinstance(value, Element) else QQ
     if ring is signature.scalars and isinstance(value, Element):
         return {signature.key(): value} if value else {}
     if is_function_field(ring):
-        inverse = inverse_scalar(signature, terms_of(signature, value.denominator(), columns))
-        return operators.scale(inverse, terms_of(signature, value.numerator(), columns))
+        inverse = inverse_scalar(signature, terms_of(signature, value.denominator()))
+        return operators.scale(inverse, terms_of(signature, value.numerator()))
     if not is_polynomial_ring(ring):
         c = ground_element(signature, value)
         return {signature.key(): signature.scalars(c)} if c else {}
     names, base = ring.variable_names(), ring.base_ring()
     if not (is_polynomial_ring(base) or is_function_field(base)):
-        return placed_terms(signature, monomials(value), names, columns, lambda c: ground_element(signature, c))
+        return placed_terms(signature, monomials(value), names, lambda c: ground_element(signature, c))
     one = signature.ground.one()
     return operators.add_all(
-        operators.multiply(placed_terms(signature, {e: one}, names, columns), terms_of(signature, c, columns), 0)
+        operators.multiply(placed_terms(signature, {e: one}, names), terms_of(signature, c), 0)
         for e, c in monomials(value).items()
     )
-
-
-def terms_of_symbol(signature: Signature, symbol: Any) -> Terms:
-    """Return the operator, with derivations on the right, for an element of ``symbol_ring``."""
-    names = signature.symbol_ring.variable_names()
-    return terms_of(signature, symbol, {x: i for i, x in enumerate(names) if i not in signature.inverted})
-
-
-def scalar_of(signature: Signature, value: Any) -> Any:
-    """Return the scalar for an element of ``K`` or of ``K(inverted variables)``."""
-    scalar = as_scalar(signature, terms_of(signature, value))
-    if scalar is None:
-        raise ValueError(f"expected a constant, but {value} depends on a variable")
-    return scalar
 
 
 def _constant_from(signature: Signature, numerator: Terms, denominator: Terms | None = None) -> Any:

@@ -52,7 +52,7 @@ def _scalar_mover(source: Signature, target: Signature, embedding: NumberMap | N
 
     def moved(c: Any) -> Terms:
         numerator, denominator = (
-            placed_terms(target, part, source.scalar_names, None, embedding or target.ground)
+            placed_terms(target, part, source.scalar_names, embedding or target.ground)
             for part in scalar_parts(source, c)
         )
         return operators.scale(inverse_scalar(target, denominator), numerator)

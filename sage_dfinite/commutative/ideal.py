@@ -7,7 +7,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
-from sage.libs.pari import pari
 from sage.misc.misc_c import prod
 from sage.rings.rational_field import QQ
 
@@ -157,23 +156,6 @@ class Ideal:
             primes = _minimal_primes_by_splitting([self])
         return sorted(primes, key=_rank_of_prime)
 
-    def lift(self, f: Polynomial) -> tuple[list[Polynomial], Polynomial]:
-        """Return ``(cofactors, d)`` with ``d*f == sum(cofactors[i] * generators[i])`` and ``d`` a unit."""
-        flat = self.ring.flat
-        f = flat(f)
-        if f not in self:
-            raise ValueError(f"{f} is not in the ideal")
-        cofactors = [flat.zero()] * len(self.generators)
-        if not f:
-            return cofactors, flat.one()
-        for i, generator in enumerate(self.generators):
-            if self.ring.is_unit(generator):
-                cofactors[i] = f
-                return cofactors, generator
-        space = Workspace(self.ring, (*self.generators, f))
-        column = call("lift", space.ideal(self.generators), space.ring.ideal(space.element(f))).list()
-        return space.fractions(column[: len(self.generators)])
-
     def natural_zeros(self) -> list[Exponent]:
         """Return the increasing list of the zeros in ``N^n`` of a zero-dimensional ideal, for generic parameters."""
         # At a rational point, a polynomial vanishes when all its coordinates in a basis of K over QQ do.
@@ -272,20 +254,3 @@ def _natural_zeros_from(ideal: Ideal, start: Exponent) -> Iterator[Exponent]:
         if root >= 0 and root.is_integer():
             fibre = Ideal(ideal.ring, (*ideal.basis, ideal.ring.variables[len(start)] - root))
             yield from _natural_zeros_from(fibre, (*start, int(root)))
-
-
-def toric_ideal(ring: Ring, rows: Sequence[Sequence[int]]) -> Ideal:
-    """Return the ideal of the binomials ``x^u - x^v`` with ``A*u == A*v``, where ``A`` has these integer rows."""
-    n = len(ring.variables)
-    if any(len(row) != n for row in rows):
-        raise ValueError(f"each row of the matrix needs {n} entries, one for each variable")
-
-    def positive_part(vector: Any) -> Polynomial:
-        return prod(x ** max(int(e), 0) for x, e in zip(ring.variables, vector, strict=True))
-
-    entries = [int(entry) for row in rows for entry in row] + [0] * n  # PARI has no matrices without rows
-    lattice = pari.matrix(len(rows) + 1, n, entries).matkerint()
-    ideal = Ideal(ring, (positive_part(u) - positive_part(-u) for u in lattice))
-    for x in ring.variables:
-        ideal = ideal.saturation(x)
-    return ideal

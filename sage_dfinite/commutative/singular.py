@@ -93,21 +93,18 @@ class Workspace:
             ideal = self.ring.ideal(call("slimgb", ideal))
         return self.ring.ideal(call("std", ideal))
 
-    def fractions(self, elements: Iterable[Polynomial]) -> tuple[list[Polynomial], Polynomial]:
-        """Return flat numerators of ``elements``, and their common denominator, a polynomial in the parameters."""
-        terms = [self.ring(f).dict() for f in elements]
-        denominator = self._numerators.one()
-        for divisor in {c.denominator() for f in terms for c in f.values()} if self.has_parameters else ():
-            denominator = denominator.lcm(divisor)
-        numerators = [self._flatten({e: c * denominator for e, c in f.items()}) for f in terms]
-        return numerators, self._flatten({(0,) * self.ring.ngens(): denominator})
-
     def generators(self, elements: Iterable[Polynomial]) -> list[Polynomial]:
         """Return flat generators of the ideal that ``elements`` generate."""
         if self._is_plain:
             padding = (0,) * self._source.parameter_count
             return [self._source.flat({(*padding, *e): c for e, c in self.ring(f).dict().items()}) for f in elements]
-        return [self.fractions([f])[0][0] for f in elements]
+        return [self._flatten(self._without_denominators(self.ring(f).dict())) for f in elements]
+
+    def _without_denominators(self, terms: dict[Any, Any]) -> dict[Any, Any]:
+        denominator = self._numerators.one()
+        for divisor in {c.denominator() for c in terms.values()} if self.has_parameters else ():
+            denominator = denominator.lcm(divisor)
+        return {e: c * denominator for e, c in terms.items()}
 
     def _flatten(self, terms: dict[Any, Any]) -> Polynomial:
         """Return the flat polynomial with these terms, whose coefficients are polynomials in the parameters."""

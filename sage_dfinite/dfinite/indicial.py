@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sage_dfinite.algebra.scalars import common_denominator, scalar_parts
 from sage_dfinite.algebra.signature import Signature, Vector
 from sage_dfinite.algebra.transforms import indicial_terms
 from sage_dfinite.commutative import Ideal, Ring
+from sage_dfinite.commutative.terms import flat_polynomial
 from sage_dfinite.dfinite.orders import Exponent, increasing
 from sage_dfinite.dfinite.recurrence import by_offset
 from sage_dfinite.kernel.orders import TermOrder
@@ -20,9 +20,7 @@ def indicial_ideals(signature: Signature, vectors: Sequence[Vector], order: Term
     for vector in vectors:
         offset, leading = by_offset(vector, order)[0]
         terms = indicial_terms({key[:-1]: c for key, c in leading.items()}, signature)
-        denominator = common_denominator(signature, terms)
-        polynomials[offset[-1]].append({powers + key: number for key, c in terms.items()
-                                        for powers, number in scalar_parts(signature, c * denominator)[0].items()})
+        polynomials[offset[-1]].append(flat_polynomial(signature, terms, ring, range(signature.n)))
     return [Ideal(ring, generators) for generators in polynomials]
 
 

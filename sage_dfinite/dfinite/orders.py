@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from sage_dfinite.algebra.reading import as_list, read_terms
+from sage_dfinite.algebra.reading import read_letters
 from sage_dfinite.algebra.signature import Key, Signature
 from sage_dfinite.groebner.submodule import Submodule
 from sage_dfinite.kernel.orders import TermOrder, deglex, degrevlex, lex
@@ -34,11 +34,10 @@ def read_order(module: Submodule, order: Any = None) -> TermOrder:
 
 
 def _ranked_derivations(signature: Signature, names: Any) -> list[int]:
-    letters = {signature.key(i): i for i in range(signature.n, 2 * signature.n)}
-    keys = [list(read_terms(signature, name)) for name in as_list(names)]
-    if sorted(keys) != sorted([key] for key in letters):
+    letters = read_letters(signature, names)
+    if sorted(letters) != list(range(signature.n, 2 * signature.n)):
         raise ValueError(f"an order given as a list must name each of {', '.join(signature.derivations)} once")
-    return [letters[key] for (key,) in keys]
+    return letters
 
 
 def is_graded(order: TermOrder) -> bool:

@@ -8,7 +8,7 @@ from functools import cached_property
 from sage_dfinite.algebra.points import Point
 from sage_dfinite.algebra.signature import Signature, Vector
 from sage_dfinite.algebra.transport import move, substitute
-from sage_dfinite.computation import wants_proof
+from sage_dfinite.characteristic.symbols import known_bases
 from sage_dfinite.dfinite.connection import Connection
 from sage_dfinite.dfinite.elimination import Row
 from sage_dfinite.dfinite.orders import Exponent, exponent_of, increasing, raised, read_order, term_of, unknowns
@@ -106,8 +106,7 @@ class Quotient:
 
 def known_basis(module: Submodule) -> Basis:
     """A basis of a module over ``K(x)``: any that is at hand, or else the one for the default order."""
-    at_hand = (basis for basis in module.bases.values() if basis.proved or not wants_proof())
-    return next(at_hand, None) or module.basis(read_order(module))
+    return next(iter(known_bases(module)), None) or module.basis(read_order(module))
 
 
 def quotient_of(module: Submodule, order: TermOrder) -> Quotient:

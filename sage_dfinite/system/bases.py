@@ -6,9 +6,8 @@ from dataclasses import replace
 from math import lcm
 from typing import Any
 
-from sage_dfinite.algebra.reading import as_list, read_terms, read_weight
+from sage_dfinite.algebra.reading import read_letters, read_weight
 from sage_dfinite.algebra.scalars import polynomial_of
-from sage_dfinite.algebra.signature import Signature
 from sage_dfinite.algebra.transport import row_of
 from sage_dfinite.computation import computation
 from sage_dfinite.groebner.basis import free_letters
@@ -29,22 +28,11 @@ def integer_weight(module: Submodule, weight: Any) -> tuple[tuple[int, ...], tup
     return tuple(int(w * scale) for w in weights), tuple(shift * scale for shift in module.shifts)
 
 
-def _read_letters(signature: Signature, names: Any) -> list[int]:
-    letters = []
-    for name in as_list(names):
-        keys = list(read_terms(signature, name))
-        if len(keys) != 1 or sum(keys[0]) != 1:
-            raise ValueError(f"{name} is not one of the letters "
-                             f"{', '.join(signature.letters[i] for i in free_letters(signature))}")
-        letters.append(keys[0].index(1))
-    return letters
-
-
 def _read_order(module: Submodule, order: Any, shifts: tuple[int, ...] | None) -> orders.TermOrder:
     signature, rank = module.signature, module.rank
     letters = free_letters(signature)
     if isinstance(order, list | tuple):
-        groups = [_read_letters(signature, group) for group in order]
+        groups = [read_letters(signature, group) for group in order]
         named = [letter for group in groups for letter in group]
         if len(set(named)) != len(named):
             raise ValueError("a letter occurs twice in the blocks of the order")
@@ -185,7 +173,7 @@ class Bases(SystemCore):
             sage: S.elimination_ideal(["y"]).gens()
             (-Dy + x,)
         """
-        letters = _read_letters(self._signature, names)
+        letters = read_letters(self._signature, names)
         with computation(proof, executor):
             return self._similar(self._module.eliminate(letters))
 
