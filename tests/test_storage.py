@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 
-from sage_dfinite import WeylAlgebra, systems
+from sage_dfinite import WeylAlgebra, functional_equation, systems
 from sage_dfinite.groebner import basis, filtered
 from sage_dfinite.system import storage
 
@@ -79,6 +79,14 @@ def test_a_pickle_names_nothing_but_the_loaders():
     names = {text for code, text, _ in pickletools.genops(pickle.dumps(worked_samples(), 2)) if code.name == "GLOBAL"}
     assert names == {"sage_dfinite.algebra.storage load_algebra", "sage_dfinite.algebra.storage load_operator",
                      "sage_dfinite.system.storage load_system"}
+
+
+def test_named_tuples_keep_their_classes_where_pickles_look_for_them():
+    for result, place in [(functional_equation("x^2"), "bernstein_sato FunctionalEquation"),
+                          (WeylAlgebra("t").ideal(["Dt"]).b_operator("t"), "bfunctions BOperator")]:
+        data = pickle.dumps(result, 2)
+        assert f"sage_dfinite.system.{place}" in {text for _, text, _ in pickletools.genops(data)}
+        assert pickle.loads(data) == result
 
 
 def test_a_later_format_is_refused_clearly():

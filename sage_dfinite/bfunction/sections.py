@@ -19,7 +19,7 @@ from sage_dfinite.bfunction.local import LocalIdeal
 from sage_dfinite.bfunction.minimal_polynomial import evaluate, minimal_polynomial, ring_of_s
 from sage_dfinite.computation import wants_proof
 from sage_dfinite.groebner.basis import Basis, default_order, free_letters
-from sage_dfinite.groebner.dimension import has_dimension_at_most
+from sage_dfinite.groebner.staircase import growth
 from sage_dfinite.groebner.submodule import Submodule
 from sage_dfinite.groebner.syzygies import cofactors, unit_vector
 from sage_dfinite.kernel import operators
@@ -71,7 +71,8 @@ def _global_b_function(module: Submodule, weight: tuple[int, ...]) -> Any:
 
 def _is_holonomic(basis: Basis) -> bool:
     """Then the endomorphisms have finite dimension, so the Euler operator has a minimal polynomial."""
-    return has_dimension_at_most(basis.leads, basis.order, basis.signature.n - len(basis.signature.inverted))
+    dimension, _ = growth(basis.leads, basis.order.sequence, basis.order.rank)
+    return dimension <= basis.signature.n - len(basis.signature.inverted)
 
 
 def _is_torsion(module: Submodule) -> bool:

@@ -14,9 +14,9 @@ from sage_dfinite.algebra.signature import Key
 from sage_dfinite.characteristic.equations import Equations, RandomPoint
 from sage_dfinite.characteristic.jets import Jets, Relations
 from sage_dfinite.characteristic.relations import RelationSearch
-from sage_dfinite.characteristic.staircase import growth
 from sage_dfinite.characteristic.symbols import adapted_basis, check_plain_relations, derivations, known_bases
 from sage_dfinite.computation import monitor, report, wants_proof
+from sage_dfinite.groebner.staircase import growth
 from sage_dfinite.groebner.submodule import Submodule
 from sage_dfinite.kernel.jobs import Learner
 from sage_dfinite.kernel.orders import TermOrder, deglex, degrevlex

@@ -8,7 +8,6 @@ from dataclasses import replace
 from sage_dfinite.algebra.fields import field_of_constants
 from sage_dfinite.algebra.signature import Signature
 from sage_dfinite.characteristic.conormal import conormal_components
-from sage_dfinite.characteristic.staircase import growth
 from sage_dfinite.characteristic.symbols import (
     check_plain_relations,
     cotangent_ring,
@@ -23,6 +22,7 @@ from sage_dfinite.computation import report
 from sage_dfinite.groebner.basis import Basis, free_letters, problem_for
 from sage_dfinite.groebner.coefficients import coefficients_for
 from sage_dfinite.groebner.routes import solve
+from sage_dfinite.groebner.staircase import growth
 from sage_dfinite.groebner.submodule import Submodule
 from sage_dfinite.groebner.syzygies import unit_vector
 

@@ -12,7 +12,7 @@ from dataclasses import replace
 from typing import Any
 
 from sage_dfinite.computation import monitor
-from sage_dfinite.groebner.dimension import has_dimension_at_most
+from sage_dfinite.groebner.staircase import growth
 from sage_dfinite.kernel import operators
 from sage_dfinite.kernel.jobs import interreduce
 from sage_dfinite.kernel.monomials import WEYL
@@ -39,7 +39,7 @@ def proves_zero_quotient(homogeneous: Problem, trace: Trace) -> bool:
     of the quotient itself. By Bernstein's inequality, a module of dimension below ``n`` is zero.
     """
     n = sum(kind == WEYL for kind, _, _ in homogeneous.relations)
-    return has_dimension_at_most(trace.leads, homogeneous.order, n)
+    return growth(trace.leads, homogeneous.order.sequence, homogeneous.order.rank)[0] <= n
 
 
 def dehomogenized(problem: Problem, elements: Sequence[Terms], arithmetic: Any) -> list[Terms]:

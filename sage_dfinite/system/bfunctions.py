@@ -5,6 +5,7 @@ from __future__ import annotations
 from math import lcm
 from typing import Any, NamedTuple
 
+from sage.misc.latex import latex
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
@@ -32,6 +33,9 @@ class BOperator(NamedTuple):
 
     operator: Any
     denominator: Any
+
+    def _latex_(self) -> str:
+        return str(latex(tuple(self)))
 
 
 def ring_named(signature: Signature, name: str | None) -> Any:
