@@ -91,3 +91,11 @@ def test_redundant_unknowns_are_removed():
 def test_refusals(call, words):
     with pytest.raises(ValueError, match=words):
         call()
+
+
+def test_a_direct_sum_in_mixed_unknowns_restricts_as_its_parts():
+    D = WeylAlgebra("x,y")
+    first, second, P, Q = [D("x^2"), D("y*Dy^2 + Dy - 1")], [D("Dx^2 - x"), D("y*Dy + 2")], D("Dx + 1"), D("Dx + 1")
+    S = D.system([[a, a * P] for a in first] + [[b * Q, b + b * Q * P] for b in second], shifts=[1, 3])
+    assert [S.restriction("x", i).holonomic_rank() for i in (0, 1)] == [2, 4]
+    assert S.along("x").exponents() == [0, 1]

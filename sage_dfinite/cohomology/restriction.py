@@ -36,7 +36,9 @@ def _restricted(module: Submodule, along: Sequence[int], degree: int, job: str) 
     if not degrees or degree > len(along):
         return Submodule.unit_ideal(target)
     report("restricting")
-    truncated = (TruncatedComplex.small if degree else TruncatedComplex.shallow)(module, weight, degrees)
+    # A frame grows quickly with the index, but up to index 2 it is cheaper than the search for a small resolution.
+    is_short = degree == 0 or len(along) == 1
+    truncated = (TruncatedComplex.shallow if is_short else TruncatedComplex.small)(module, weight, degrees)
     if not truncated.cells(degree):
         return Submodule.unit_ideal(target)
     incoming = truncated.differential(degree + 1)

@@ -14,7 +14,6 @@ from sage_dfinite.fuchsian.functions import Functions
 from sage_dfinite.fuchsian.orders import f_weight, symbol_order, tangential
 from sage_dfinite.groebner.filtered import FilteredBasis, filtered_basis
 from sage_dfinite.groebner.submodule import Submodule
-from sage_dfinite.groebner.syzygies import unit_vector
 from sage_dfinite.kernel import operators
 from sage_dfinite.kernel.orders import indicator
 
@@ -55,7 +54,16 @@ class Straightened:
     def annihilators(self) -> list[Submodule]:
         module = self.module
         return [module] if module.rank == 1 else module.remembered("annihilators of the unknowns", lambda: [
-            kept_with(module, module.preimage([unit_vector(self.signature, j)])) for j in range(module.rank)])
+            kept_with(module, self._annihilator(position)) for position in range(module.rank)])
+
+    def _annihilator(self, position: int) -> Submodule:
+        """Eliminate the other unknowns."""
+        module = self.module
+        basis = module.basis(module.order().refining(self.signature.key(),
+                                                     [int(j != position) for j in range(module.rank)]))
+        return Submodule(self.signature, ({(*key[:-1], 0): c for key, c in vector.items()}
+                                          for vector, lead in zip(basis.primitive, basis.leads, strict=True)
+                                          if lead[-1] == position))
 
     def formally_fuchsian_operators(self) -> list[list[Indicial]]:
         """Operators whose polynomials generate the ideal of the exponents, and its leading coefficients (Thm 4.1)."""
