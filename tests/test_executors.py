@@ -47,7 +47,7 @@ def test_threads(expected):
     with ThreadPoolExecutor(3) as pool:
         executor = Counting(pool)
         assert answers(executor) == expected
-    assert set(executor.jobs) == {"advance", "replay_modulo", "confirm_basis"}
+    assert set(executor.jobs) == {"advance", "replay_modulo", "reconstruct", "confirm_basis"}
 
 
 def test_processes_of_which_one_is_killed(expected):

@@ -11,7 +11,7 @@ from functools import partial
 from typing import Any
 
 from benchmarks import jobs
-from benchmarks.inputs import monomial_curve
+from benchmarks.inputs import lauricella, monomial_curve
 from benchmarks.measure import status_megabytes
 from benchmarks.report import Report, Table, Target, cores, figure
 from benchmarks.session import Session
@@ -24,7 +24,7 @@ from sage_dfinite.groebner.primes import random_primes
 
 SETTLING_CALLS = 100
 
-LONG_PARAMETERS = [f"1/{10**30 + k}" for k in (7, 19, 33, 57, 79, 93)]
+LONG_PARAMETERS = [f"1/{10**100 + k}" for k in (7, 19, 33, 57, 79, 93)]
 LARGE_NUMBERS = partial(systems.lauricella_fc, 4, *LONG_PARAMETERS[:2], LONG_PARAMETERS[2:])
 
 
@@ -38,8 +38,8 @@ def _lifted_basis(system: Callable[[], Any]) -> jobs.Work:
 
 
 LONG_JOBS = {
-    "Many primes: lifting the basis of Lauricella FC, 4 variables, 30-digit parameters": (_lifted_basis, LARGE_NUMBERS),
-    "A long proof: the same basis, proved": (jobs.basis, LARGE_NUMBERS),
+    "Many primes: the basis of Lauricella FC, 4 variables, 100-digit parameters": (_lifted_basis, LARGE_NUMBERS),
+    "A long proof: the basis of Lauricella FC, 4 variables": (jobs.basis, lauricella("C", 4)),
     "A short proof: the basis of GKZ, curve (0, 1, 7, 8)": (jobs.basis, monomial_curve([0, 1, 7, 8], ["1/2", "1/3"])),
     "A race of orders: the b-function of ``(x*z + y)*(x^6 + y^7)``": (jobs.b_function, "(x*z + y)*(x^6 + y^7)"),
 }

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import partial
-from math import lcm
+from itertools import repeat
+from math import lcm, prod
 from typing import Any
 
 from sage.arith.functions import LCM_list
+from sage.libs.pari import pari
 from sage.misc.prandom import randrange
-from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import GCD_list, Integer
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
@@ -76,24 +77,32 @@ class Numbers:
 
     def residues(self, vectors: Sequence[Terms], prime: int) -> tuple[Terms, ...] | None:
         """The vectors at random parameters modulo a prime, or ``None`` if that has no meaning or loses a term."""
-        ground, field = self.signature.ground, GF(prime)
+        def residue(number: Any, root: int) -> int:
+            return sum(int(c.numerator()) * pow(int(c.denominator()), -1, prime) * pow(root, k, prime)
+                       for k, c in enumerate(number.list())) % prime
+
+        root = self._root(prime)
+        point = [int(randrange(prime)) for _ in self.signature.parameters]
+        if root is None:
+            return None
         try:
-            roots = [0] if ground is QQ else ground.polynomial().change_ring(field).roots(multiplicities=False)
-            if not roots:
-                return None
-            point = [field(randrange(prime)) for _ in self.signature.parameters]
-
-            def number(value: Any) -> Any:
-                return field(value) if ground is QQ else value.polynomial().change_ring(field)(roots[0])
-
-            images = tuple({key: int(self._evaluate(value, number, point)) for key, value in terms.items()}
-                           for terms in vectors)
-        except ZeroDivisionError:
+            images = tuple({key: sum(residue(number, root) * prod(map(pow, point, powers, repeat(prime)))
+                                     for powers, number in self._terms(value)) % prime
+                            for key, value in terms.items()} for terms in vectors)
+        except ValueError:  # the prime divides a denominator
             return None
         return images if all(all(terms.values()) for terms in images) else None
 
-    def _evaluate(self, value: Any, number: Any, point: list[Any]) -> Any:
-        return number(value)
+    def _root(self, prime: int) -> int | None:
+        """An image of the ground field's generator modulo a prime."""
+        if self.signature.ground is QQ:
+            return 0
+        polynomial = self.signature.ground.polynomial().numerator()
+        roots = pari(polynomial.list()).Polrev().polrootsmod(prime) if polynomial.lc() % prime else ()
+        return int(roots[0].lift()) if len(roots) else None
+
+    def _terms(self, value: Any) -> Iterable[tuple[Any, Any]]:
+        return [((), value)]
 
 
 class Polynomials(Numbers):
@@ -106,7 +115,10 @@ class Polynomials(Numbers):
 
     def encode(self, vector: Vector) -> Terms:
         common = self.ring.one()
-        for denominator in {value.denominator() for value in vector.values()}:
+        denominators = {value.denominator() for value in vector.values() if not value.denominator().is_one()}
+        if not denominators:
+            return {key: value.numerator() for key, value in vector.items()}
+        for denominator in denominators:
             common *= exact_quotient(denominator, denominator.gcd(common))
         return {key: value.numerator() * exact_quotient(common, value.denominator()) for key, value in vector.items()}
 
@@ -114,8 +126,9 @@ class Polynomials(Numbers):
         divisor = self.ring(divisor)
         if divisor.is_constant():
             inverse, one = ~divisor.lc(), self.ring.one()
-            fractions = {value: fraction_from(self.field, value * inverse, one) for value in set(terms.values())}
-            return {key: fractions[value] for key, value in terms.items()}
+            shared = {id(value): value for value in terms.values()}  # a hash would cost as much as the fraction
+            fractions = {at: fraction_from(self.field, value._lmul_(inverse), one) for at, value in shared.items()}
+            return {key: fractions[id(value)] for key, value in terms.items()}
         return {key: value / divisor for key, value in terms.items()}
 
     def cofactors(self, value: Any, lead: Any) -> tuple[Any, Any]:
@@ -144,14 +157,8 @@ class Polynomials(Numbers):
     def derivative(self, value: Any, variable: int) -> Any:
         return value.derivative(self.variables[variable])
 
-    def _evaluate(self, value: Any, number: Any, point: list[Any]) -> Any:
-        total = 0
-        for exponents, coefficient in value.dict().items():
-            term = number(coefficient)
-            for coordinate, exponent in zip(point, exponents, strict=True):
-                term *= coordinate**exponent
-            total += term
-        return total
+    def _terms(self, value: Any) -> Iterable[tuple[Any, Any]]:
+        return value.dict().items()
 
 
 Coefficients = Rationals | Numbers

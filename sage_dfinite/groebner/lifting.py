@@ -8,13 +8,12 @@ from itertools import islice
 from math import inf
 
 from sage_dfinite.computation import report, run_jobs, workers
-from sage_dfinite.kernel.jobs import Images, replay_modulo
+from sage_dfinite.kernel.jobs import Images, reconstruct, replay_modulo
 from sage_dfinite.kernel.modular import BATCH
 from sage_dfinite.kernel.problem import Problem, Terms
-from sage_dfinite.kernel.reconstruction import Reconstruction
 from sage_dfinite.kernel.trace import Trace
 
-EFFORT_OF_A_BATCH = 8  # against that of one prime
+EFFORT_OF_A_BATCH = 12  # against that of one prime
 
 
 class Lifting:
@@ -23,7 +22,7 @@ class Lifting:
     def __init__(self, problem: Problem, trace: Trace, primes: Iterator[int]) -> None:
         self.problem, self.trace, self.primes = problem, trace, primes
         self.batches: list[Images] = []
-        self.lifted: list[Terms] = []
+        self.lifted: dict[int, Terms] = {}
 
     def within(self, most_batches: float = inf) -> list[Terms] | None:
         """The answer, if so many batches are enough. Raises ``UnluckyTrace`` if they disagree with the trace."""
@@ -38,17 +37,19 @@ class Lifting:
             self.batches += [images for images in run_jobs(replay_modulo, jobs, effort) if any(images.primes)]
             if self.batches:
                 self._reconstruct()
-        return self.lifted
+        return [self.lifted[number] for number in range(len(self.lifted))]
 
     def _reconstruct(self) -> None:
-        """Lift more elements, up to the first that needs more primes."""
+        """Lift the elements for which the primes are enough."""
         # A batch with fewer terms than another has lost one in every lane.
         fullest = max(self.batches, key=lambda images: sum(map(len, images.supports)))
         self.batches = [images for images in self.batches if images.supports == fullest.supports]
-        reconstruction = Reconstruction([images.primes for images in self.batches])
+        missing = [number for number in range(len(fullest.supports)) if number not in self.lifted]
+        effort = sum(len(fullest.residues[number]) for number in missing) * len(self.batches) ** 2 // 4
+        shares = [missing[part::workers(effort)] for part in range(workers(effort))]
+        primes = [images.primes for images in self.batches]
+        jobs = [(primes, [[images.residues[k] for images in self.batches] for k in share]) for share in shares]
         layout = replace(self.problem, capacity=fullest.capacity).layout()
-        for number in range(len(self.lifted), len(fullest.supports)):
-            integers = reconstruction.integers([images.residues[number] for images in self.batches])
-            if integers is None:
-                return
-            self.lifted.append(dict(zip(layout.monomials(fullest.supports[number]), integers, strict=True)))
+        for share, results in zip(shares, run_jobs(reconstruct, jobs, effort), strict=True):
+            for number, integers in zip(share, results, strict=False):
+                self.lifted[number] = dict(zip(layout.monomials(fullest.supports[number]), integers, strict=True))

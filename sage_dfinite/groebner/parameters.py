@@ -9,7 +9,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import cache
+from itertools import groupby, islice
 from math import lcm
+from operator import itemgetter
 from typing import Any
 
 from sage.misc.misc_c import balanced_sum
@@ -48,10 +50,11 @@ class Lettered:
         return {key: int(number * denominator if denominator > 1 else number) for key, number in numbers.items()}
 
     def gathered(self, terms: Terms) -> Terms:
-        groups: dict[Any, list[Any]] = {}
-        for key, number in terms.items():
-            groups.setdefault((*key[:self.width], key[-1]), []).append((key[self.width:-1], number))
-        return {key: self._polynomial(tuple(items)) for key, items in groups.items()}
+        width = self.width
+        # The parameters are compared last, so the terms of one coefficient are neighbours.
+        outer = (key[:width] + key[-1:] for key in terms)
+        inner = zip(map(itemgetter(slice(width, -1)), terms), terms.values(), strict=True)
+        return {key: self._polynomial(tuple(islice(inner, len(list(group))))) for key, group in groupby(outer)}
 
     def replay(self, trace: Trace, budget: int | None) -> list[Terms] | None:
         """The answer of a trace, still spread, or ``None`` at the first leading coefficient that is no number."""

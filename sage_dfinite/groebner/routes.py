@@ -88,8 +88,9 @@ def _basis_along(problem: Problem, trace: Trace, coefficients: Coefficients, pri
     problem = replace(problem, capacity=trace.capacity)
     lettered = Lettered.of(problem, coefficients)
     if lettered and (spread := lettered.replay(trace, budget and budget * coefficients.cost)) is not None:
-        is_sure = not wants_proof() or _is_integer_basis(lettered.problem, spread, trace.wasted * 4)
-        return list(map(lettered.gathered, spread)) if is_sure else None
+        elements = list(map(lettered.gathered, spread))
+        effort = trace.wasted * _growth(elements, spread)
+        return elements if not wants_proof() or _is_integer_basis(lettered.problem, spread, effort) else None
     with suppress(UnluckyTrace):
         elements, _ = follow(problem, trace, coefficients, primes, budget)
         return elements if not wants_proof() or is_basis(problem, elements, coefficients, trace.wasted) else None
@@ -124,14 +125,21 @@ def is_basis(problem: Problem, elements: Sequence[Terms], coefficients: Coeffici
         return _is_integer_basis(problem, elements, effort)
     lettered = Lettered.of(problem, coefficients)
     if lettered and all(next(iter(terms.values())).is_constant() for terms in elements):
-        return _is_integer_basis(lettered.problem, list(map(lettered.spread, elements)), effort * 4)
+        spread = list(map(lettered.spread, elements))
+        return _is_integer_basis(lettered.problem, spread, effort * _growth(elements, spread))
     report("proving")
     # Sage's objects must stay on this thread.
     return confirm_basis(problem, elements, coefficients.arithmetic, 0, 1, monitor)
 
 
+def _growth(elements: Sequence[Terms], spread: Sequence[Terms]) -> int:
+    """Roughly how much dearer a reduction is with the parameters than at one of their values."""
+    return (sum(map(len, spread)) // max(1, sum(map(len, elements)))) ** 2
+
+
 def _is_integer_basis(problem: Problem, elements: Sequence[Terms], effort: int) -> bool:
     report("proving")
+    effort *= 1 + max((abs(next(iter(terms.values()))).bit_length() for terms in elements), default=0) // 256
     parts = workers(effort)
     return all(run_jobs(confirm_basis, [(problem, elements, Integers, part, parts) for part in range(parts)], effort))
 

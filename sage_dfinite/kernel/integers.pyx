@@ -122,12 +122,7 @@ cdef class Integers(Arithmetic):
     cdef int scale(self, Number& factor, uint32_t in_use) except -1 nogil:
         """Multiply the remainder by the absolute value of ``factor``."""
         cdef uint32_t k
-        cdef Limb top = factor.limbs()[factor.size - 1]
-        cdef int64_t bits = 64 * (factor.size - 1)
-        while top:
-            top >>= 1
-            bits += 1
-        self.allow(self.bound + bits)
+        self.allow(self.bound + factor.bits())
         self.effort += <uint64_t> in_use * (1 + factor.size * self.width // 8)
         for k in range(in_use):
             if significant(self.slot(k), self.width):

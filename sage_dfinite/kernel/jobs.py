@@ -12,6 +12,7 @@ from .modular import Modular
 from .monomials import FieldOverflow
 from .pairs import Pairs
 from .problem import Monitor, Monomial, Problem, Terms, divides, terms_of, with_enough_room
+from .reconstruction import Reconstruction
 from .reduction import EffortExceeded
 from .trace import Trace, replay
 
@@ -80,6 +81,18 @@ def replay_modulo(problem: Problem, trace: Trace, primes: Sequence[int], monitor
                       [reducer.coefficients(element) for element in answer])
 
     return with_enough_room(job, replace(problem, capacity=trace.capacity))
+
+
+def reconstruct(primes: list[list[int | None]], elements: Sequence[list[bytes]], monitor: Monitor) -> list[list[int]]:
+    """The integer coefficients of elements given by their residues, up to the first that needs more primes."""
+    reconstruction, lifted = Reconstruction(primes), []
+    for residues in elements:
+        if monitor is not None:
+            monitor(0)
+        if (integers := reconstruction.integers(residues)) is None:
+            break
+        lifted.append(integers)
+    return lifted
 
 
 def confirm_basis(problem: Problem, basis: Sequence[Terms], arithmetic: Any, part: int, parts: int,

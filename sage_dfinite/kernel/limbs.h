@@ -62,6 +62,7 @@ struct Number {
     }
     Mpz view() { return {(int)buffer.size(), size, buffer.data()}; }
     bool is_unit() const { return size == 1 && buffer[0] == 1; }
+    long bits() const { return size ? 64L * size - __builtin_clzll(buffer[size - 1]) : 0; }
     void swap(Number& other) { std::swap(*this, other); }
 
     void set(const Limb* source, int count, bool is_negative) {

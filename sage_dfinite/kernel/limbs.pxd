@@ -9,6 +9,7 @@ cdef extern from "limbs.h" nogil:
         Limb* limbs()
         Limb* room(int count) except +
         bint is_unit()
+        long bits()
         void swap(Number& other)
         void set(const Limb* source, int count, bint negative) except +
         void set_from_twos_complement(const Limb* source, int count) except +

@@ -37,8 +37,9 @@ cdef class Reconstruction:
 
     cdef list batches, primes, inverses
     cdef object modulus
-    cdef vector[Number] cofactors
-    cdef Number whole, value
+    cdef vector[Number] cofactors, results
+    cdef Number whole
+    cdef long most_bits
     cdef vector[uint64_t] moduli, weights
     cdef vector[Limb] total
 
@@ -48,6 +49,7 @@ cdef class Reconstruction:
         self.primes = [prime for batch in batches for prime in batch if prime]
         self.moduli = self.primes
         self.modulus = prod(self.primes)
+        self.most_bits = self.modulus.bit_length() - SPARE_BITS
         read_integer(self.modulus, self.whole)
         self.total.resize(self.whole.size + 2)
         self.cofactors.resize(len(self.primes))
@@ -67,26 +69,30 @@ cdef class Reconstruction:
         cdef vector[const uint32_t*] sources
         cdef vector[size_t] strides
         cdef size_t term, lane, length = len(images[0]) // (4 * len(self.batches[0]))
-        cdef list values = [], rescalings = []
+        cdef list values, rescalings = []
         for batch, image in zip(self.batches, images):
             for lane in range(<size_t> len(batch)):
                 if batch[lane]:
                     sources.push_back(<const uint32_t*> <char*> <bytes> image + lane)
                     strides.push_back(len(batch))
-        denominator, most_bits = 1, self.modulus.bit_length() - SPARE_BITS
+        denominator = 1
         self.weights = self.inverses
-        for term in range(length):
-            value = self.combine(sources, strides, term)
-            if value.bit_length() > most_bits:
-                PyErr_CheckSignals()
-                factor = denominator_of(value % self.modulus, self.modulus)
-                if factor is None or (denominator * factor).bit_length() > most_bits:
-                    return None
-                denominator *= factor
-                self.weights = [denominator * inverse % prime for inverse, prime in zip(self.inverses, self.primes)]
-                rescalings.append((term, factor))
-                value = self.combine(sources, strides, term)
-            values.append(value)
+        self.results.resize(length)
+        term = 0
+        while True:
+            with nogil:
+                while term < length and self.combine(sources, strides, term):
+                    term += 1
+            if term == length:
+                break
+            PyErr_CheckSignals()
+            factor = denominator_of(self.result(term) % self.modulus, self.modulus)
+            if factor is None or factor == 1 or (denominator * factor).bit_length() > self.most_bits:
+                return None
+            denominator *= factor
+            self.weights = [denominator * inverse % prime for inverse, prime in zip(self.inverses, self.primes)]
+            rescalings.append((term, factor))
+        values = [self.result(term) for term in range(length)]
         factor = 1
         while rescalings:
             term, more = rescalings.pop()
@@ -96,8 +102,11 @@ cdef class Reconstruction:
         content = gcd(*values)
         return values if content == 1 else [value // content for value in values]
 
-    cdef object combine(self, vector[const uint32_t*]& sources, vector[size_t]& strides, size_t term):
-        """The integer of least size with the residues of one term, times the denominator so far."""
+    cdef object result(self, size_t term):
+        return python_integer(self.results[term].limbs(), self.results[term].size, self.results[term].negative)
+
+    cdef int combine(self, vector[const uint32_t*]& sources, vector[size_t]& strides, size_t term) except -1 nogil:
+        """Find the least integer with a term's residues, times the denominator so far; return whether it is short."""
         cdef int width = self.total.size()
         cdef size_t k
         cdef Limb digit
@@ -110,5 +119,5 @@ cdef class Reconstruction:
                         False, NULL)
         digit = <Limb> wraps
         add_product(self.total.data(), width, self.whole.limbs(), self.whole.size, &digit, 1, True, NULL)
-        self.value.set_from_twos_complement(self.total.data(), width)
-        return python_integer(self.value.limbs(), self.value.size, self.value.negative)
+        self.results[term].set_from_twos_complement(self.total.data(), width)
+        return self.results[term].bits() <= self.most_bits
