@@ -20,7 +20,7 @@ from sage_dfinite.progress import Progress
 
 Result = TypeVar("Result")
 
-EFFORT_WORTH_A_THREAD = 4_000_000
+EFFORT_WORTH_A_THREAD = 2_000_000
 
 
 class _Settings(NamedTuple):

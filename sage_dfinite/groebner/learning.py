@@ -31,5 +31,6 @@ def learn(problems: Sequence[Problem], prime: int, limit: int | None = None) -> 
             raise EffortExceeded
         budget += budget // 2
         share = (budget - HEAD_START) // RIVALS_SHARE
-        traces = run_jobs(Learner.advance, list(zip(learners, [budget, *[share] * len(learners)], strict=False)), share)
+        jobs = [(learners[0], budget), *((rival, share) for rival in learners[1:])]
+        traces = run_jobs(Learner.advance, jobs, budget // 2)
     return next((number, trace) for number, trace in enumerate(traces) if trace)
