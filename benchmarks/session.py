@@ -53,7 +53,7 @@ class Session:
     """The limits of a benchmark, its runs so far, and all that went wrong."""
 
     seconds: float = 120
-    peer_seconds: float = 10
+    peer_seconds: float = 8
     quick: bool = False
     without: Sequence[str] = ()
     faults: list[str] = field(default_factory=list)

@@ -1,1 +1,36 @@
-No figures are recorded for this suite: ``make benchmark ARGS="--write bernstein"`` writes them here.
+.. Written by python -m benchmarks --write bernstein
+
+.. table:: Global Bernstein–Sato polynomials
+
+   ========================================================  ===========  ===========  =========  ==========  ================
+   Polynomial                                                Proved       Not proved   Singular   Macaulay2   Speed-up, proved
+   ========================================================  ===========  ===========  =========  ==========  ================
+   ``x^5 + x^2*y^2 + y^5``                                   0.015 (103)  0.016 (103)  0.12 (15)  1.43 (106)  8.41
+   ``x^4 + y^4 + z^4 - (x*y*z)^3``                           0.025 (105)  0.019 (105)  0.39 (15)  > 8         15.3
+   ``(x^2 + 9/4*y^2 + z^2 - 1)^3 - x^2*z^3 - 9/80*y^2*z^3``  0.20 (111)   0.14 (111)   0.86 (15)  > 8         4.37
+   ``x*y*z*(x + y + z)*(x + 2*y + 3*z)``                     0.040 (104)  0.025 (103)  2.16 (16)  > 8         53.8
+   ``(z^2 + w^3)*(2*z*x + 3*w^2*y)``                         0.087 (105)  0.044 (106)  2.71 (16)  –           31.0
+   ``x^5 + y^6 + x*y^5``                                     0.020 (106)  0.020 (105)  6.07 (19)  –           306
+   ``x^4 + y^9 + x^2*y^5``                                   0.028 (105)  0.021 (105)  7.15 (19)  –           260
+   ``x*y*z*(x - y)*(x - z)*(y - z)``                         0.15 (108)   0.058 (105)  > 8        –           > 53.7
+   ``(x*z + y)*(x^4 + y^5)``                                 0.22 (108)   0.11 (107)   > 8        –           > 36.8
+   ``x^7 + y^8 + x*y^7``                                     0.031 (106)  0.030 (106)  > 8        –           > 260
+   ``x^9 + y^10 + x*y^9``                                    0.040 (106)  0.032 (106)  > 8        –           > 200
+   discriminant of ``t^5 + x*t^3 + y*t^2 + z*t + w``         0.94 (163)   0.32 (123)   > 8        –           > 8.54
+   ========================================================  ===========  ===========  =========  ==========  ================
+
+.. table:: Targets
+
+   ====================================  =============  =======  ===
+   Target                                Wanted         Reached  Met
+   ====================================  =============  =======  ===
+   Proved: mean speed-up                 at least 20    45.2     yes
+   Proved: least speed-up                at least 1     4.37     yes
+   Not proved: mean speed-up             at least 60    71.7     yes
+   Not proved: least speed-up            at least 2     6.32     yes
+   The last three, proved: longest time  under 120 s    0.94 s   yes
+   The last three, proved: peak memory   under 4096 MB  163 MB   yes
+   ====================================  =============  =======  ===
+
+Measured on Intel(R) Xeon(R) Processor @ 2.00GHz (2 cores, 24 GB, Linux x86_64)
+with Python 3.11.7, Sage 10.8.13, Singular 44105, Macaulay2 1.21.

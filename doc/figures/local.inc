@@ -1,1 +1,30 @@
-No figures are recorded for this suite: ``make benchmark ARGS="--write local"`` writes them here.
+.. Written by python -m benchmarks --write local
+
+.. table:: Local Bernstein–Sato polynomials at the origin, proved
+
+   =================================  ===========  ===========  ==========  ==========
+   Polynomial                         Local        Global       Singular    Macaulay2
+   =================================  ===========  ===========  ==========  ==========
+   ``y^2 - x^3*(x - 1)^2``            0.005 (103)  0.011 (104)  0.010 (12)  0.31 (107)
+   ``(x^2 + y^3)*(x^3 + y^2)``        0.049 (108)  0.029 (104)  0.017 (14)  1.82 (108)
+   ``x^5 + x^2*y^2 + y^5``            0.030 (107)  0.015 (103)  0.016 (14)  2.86 (107)
+   ``(x^2 - y^3)*(y^2 - z^3)``        0.026 (106)  0.027 (106)  –           2.53 (108)
+   ``x*y*z*(x + y + z)*(x + y + 1)``  0.024 (105)  0.13 (106)   –           > 8
+   ``x^4 + y^5 + x*y^4``              0.010 (103)  0.016 (106)  0.032 (15)  > 8
+   ``x^5 + y^6 + x*y^5``              0.013 (103)  0.020 (106)  0.40 (16)   –
+   ``x^5 + y^7 + x^3*y^3``            0.016 (103)  0.020 (106)  0.89 (17)   –
+   ``x^6 + y^7 + x*y^6``              0.018 (103)  0.026 (106)  3.86 (22)   –
+   =================================  ===========  ===========  ==========  ==========
+
+.. table:: Targets
+
+   ===============================================  ==========  =======  ===
+   Target                                           Wanted      Reached  Met
+   ===============================================  ==========  =======  ===
+   Local over global time, mean                     under 3     0.74     yes
+   Where Macaulay2 takes over 1 s: least speed-up   at least 5  36.8     yes
+   Where Singular takes over 0.3 s: least speed-up  at least 1  30.3     yes
+   ===============================================  ==========  =======  ===
+
+Measured on Intel(R) Xeon(R) Processor @ 2.00GHz (2 cores, 24 GB, Linux x86_64)
+with Python 3.11.7, Sage 10.8.13, Singular 44105, Macaulay2 1.21.
