@@ -75,6 +75,7 @@ def test_a_dask_cluster_with_a_worker_killed_on_the_way(expected):
 @pytest.mark.parametrize(("setting", "shown"), [(None, False), (False, False), (True, True)])
 def test_the_progress_bar(setting, shown, capsys, monkeypatch):
     monkeypatch.setattr(progress, "DELAY", 0)
+    monkeypatch.setattr(progress, "REFRESH", 0)
     show_progress(setting)
     try:
         bernstein_sato_polynomial("(x*z + y)*(x^4 + y^5)")
