@@ -98,7 +98,7 @@ class Numbers:
         if self.signature.ground is QQ:
             return 0
         polynomial = self.signature.ground.polynomial().numerator()
-        roots = pari(polynomial.list()).Polrev().polrootsmod(prime) if polynomial.lc() % prime else ()
+        roots = pari(polynomial.list()).Polrev().polrootsmod(prime) if polynomial.lc() % prime else []
         return int(roots[0].lift()) if len(roots) else None
 
     def _terms(self, value: Any) -> Iterable[tuple[Any, Any]]:
