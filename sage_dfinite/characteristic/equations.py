@@ -5,15 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
 
 from sage.misc.prandom import randrange
-from sage.rings.finite_rings.finite_field_constructor import GF
 
 from sage_dfinite.algebra.signature import Signature
 from sage_dfinite.characteristic.symbols import derivations
 from sage_dfinite.groebner.basis import default_order, problem_for
-from sage_dfinite.groebner.coefficients import Polynomials, Rationals, coefficients_for
+from sage_dfinite.groebner.coefficients import Polynomials, Rationals, coefficients_for, generator_modulo, residue
 from sage_dfinite.groebner.primes import random_primes
 from sage_dfinite.groebner.submodule import Submodule
 from sage_dfinite.kernel import operators
@@ -77,24 +75,18 @@ class RandomPoint:
         is_rational = isinstance(equations.coefficients, Rationals)
         for prime in random_primes():
             self.prime = prime
-            self._root = None if is_rational else self._root_of(equations.signature.ground.polynomial())
+            self._root = None if is_rational else generator_modulo(equations.signature.ground, prime)
             if is_rational or (self._root is not None and all(map(self.residues, equations.vectors))):
                 break
         self.values = [int(randrange(1, self.prime)) for _ in range(equations.signature.width - equations.n)]
-
-    def _root_of(self, polynomial: Any) -> Any:
-        integral = polynomial * polynomial.denominator()
-        roots = integral.change_ring(GF(self.prime)).roots(multiplicities=False)
-        return roots[0] if roots and integral.leading_coefficient().numerator() % self.prime else None
 
     def residues(self, terms: Terms) -> Terms:
         """The image of a vector modulo the prime; zero if the prime divides a denominator."""
         if self._root is None:
             return {key: value % self.prime for key, value in terms.items()}
-        field = self._root.parent()
         try:
-            return {key: int(value.polynomial().change_ring(field)(self._root)) for key, value in terms.items()}
-        except ZeroDivisionError:
+            return {key: residue(value, self._root, self.prime) for key, value in terms.items()}
+        except ValueError:
             return {}
 
     def prolongation(self, shifts: Sequence[int]) -> Prolongation:

@@ -77,29 +77,17 @@ class Numbers:
 
     def residues(self, vectors: Sequence[Terms], prime: int) -> tuple[Terms, ...] | None:
         """The vectors at random parameters modulo a prime, or ``None`` if that has no meaning or loses a term."""
-        def residue(number: Any, root: int) -> int:
-            return sum(int(c.numerator()) * pow(int(c.denominator()), -1, prime) * pow(root, k, prime)
-                       for k, c in enumerate(number.list())) % prime
-
-        root = self._root(prime)
+        root = generator_modulo(self.signature.ground, prime)
         point = [int(randrange(prime)) for _ in self.signature.parameters]
         if root is None:
             return None
         try:
-            images = tuple({key: sum(residue(number, root) * prod(map(pow, point, powers, repeat(prime)))
+            images = tuple({key: sum(residue(number, root, prime) * prod(map(pow, point, powers, repeat(prime)))
                                      for powers, number in self._terms(value)) % prime
                             for key, value in terms.items()} for terms in vectors)
         except ValueError:  # the prime divides a denominator
             return None
         return images if all(all(terms.values()) for terms in images) else None
-
-    def _root(self, prime: int) -> int | None:
-        """An image of the ground field's generator modulo a prime."""
-        if self.signature.ground is QQ:
-            return 0
-        polynomial = self.signature.ground.polynomial().numerator()
-        roots = pari(polynomial.list()).Polrev().polrootsmod(prime) if polynomial.lc() % prime else []
-        return int(roots[0].lift()) if len(roots) else None
 
     def _terms(self, value: Any) -> Iterable[tuple[Any, Any]]:
         return [((), value)]
@@ -162,6 +150,21 @@ class Polynomials(Numbers):
 
 
 Coefficients = Rationals | Numbers
+
+
+def generator_modulo(ground: Any, prime: int) -> int | None:
+    """An image of the ground field's generator modulo a prime."""
+    if ground is QQ:
+        return 0
+    polynomial = ground.polynomial().numerator()
+    roots = pari(polynomial.list()).Polrev().polrootsmod(prime) if polynomial.lc() % prime else []
+    return int(roots[0].lift()) if len(roots) else None
+
+
+def residue(number: Any, root: int, prime: int) -> int:
+    """The image of a number when the generator goes to ``root``. A denominator that vanishes is a ``ValueError``."""
+    return sum(int(c.numerator()) * pow(int(c.denominator()), -1, prime) * pow(root, k, prime)
+               for k, c in enumerate(number.list())) % prime
 
 
 def exact_quotient(value: Any, divisor: Any) -> Any:
